@@ -110,10 +110,24 @@ HornExit horn_call_load(HornCall *call, guint first)
 HornExit horn_call_load_program(HornCall *call, guint first)
 {
     HornExit status = horn_call_load(call, first);
-    return !status && call->run->schema
-               ? horn_call_misuse(call, "%s is a schema, and this command is for programs",
-                                  call->operands[first])
+    return !status && !call->run->program
+               ? horn_call_misuse(call, "%s is %s, and this command is for programs", call->operands[first],
+                                  call->run->language->noun)
                : status;
+}
+
+HornExit horn_exit_for(const HornDiagnostics *diagnostics)
+{
+    for (guint i = 0; i < diagnostics->items->len; i++)
+        if (g_str_equal(((HornDiagnostic *)diagnostics->items->pdata[i])->code, "stopped"))
+            return HORN_EXIT_LIMIT;
+    return diagnostics->errors > 0 ? HORN_EXIT_INPUT : HORN_EXIT_ANSWER;
+}
+
+HornExit horn_call_report_load(const HornCall *call)
+{
+    horn_call_report(call->run->diagnostics);
+    return horn_exit_for(call->run->diagnostics);
 }
 
 HornExit horn_call_evaluate(HornCall *call)
@@ -126,9 +140,9 @@ HornExit horn_call_evaluate(HornCall *call)
     if (call->run->diagnostics->errors > 0)
         return HORN_EXIT_INPUT;
     const HornModels *models = horn_trace_models(call->run->trace);
-    if (models && call->request.options.model > models->models->len)
-        return horn_call_misuse(call, "there is no model %u. %s", call->request.options.model,
-                                models->summary);
+    guint wanted = MAX(call->request.options.model, call->request.options.against);
+    if (models && wanted > models->models->len)
+        return horn_call_misuse(call, "there is no model %u. %s", wanted, models->summary);
     return call->run->trace->end == HORN_END_CANCELLED ? horn_call_conclude(call) : HORN_EXIT_ANSWER;
 }
 
@@ -143,8 +157,8 @@ HornExit horn_call_read_fact(HornCall *call, const char *option, const char *tex
 HornExit horn_call_find_fact(HornCall *call, const char *text, HornFact *fact)
 {
     const HornPattern *pattern = NULL;
-    if (call->run->schema)
-        return horn_call_misuse(call, "a schema has no facts");
+    if (!call->run->program)
+        return horn_call_misuse(call, "%s has no facts", call->run->language->noun);
     HornExit status = horn_call_read_fact(call, "--fact", text, &pattern);
     if (status)
         return status;

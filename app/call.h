@@ -44,6 +44,8 @@ HornExit horn_call_load(HornCall *call, guint first);
 /* The same, for a command that makes no sense for a schema. */
 HornExit horn_call_load_program(HornCall *call, guint first);
 HornExit horn_call_evaluate(HornCall *call);
+/* For a command that does not evaluate: reports what loading found. */
+HornExit horn_call_report_load(const HornCall *call);
 /* Reads the value of an option that names a fact. */
 HornExit horn_call_read_fact(HornCall *call, const char *option, const char *text, const HornPattern **fact);
 
@@ -55,6 +57,8 @@ void horn_call_prefer_shallow_proofs(HornCall *call);
 HornExit horn_call_misuse(const HornCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
 HornExit horn_call_fail(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void horn_call_report(const HornDiagnostics *diagnostics);
+/* The status for errors: a limit, or a fault of the input. */
+HornExit horn_exit_for(const HornDiagnostics *diagnostics);
 /* The status for how the trace ended; a limit is also reported. */
 HornExit horn_call_conclude(HornCall *call);
 
@@ -72,6 +76,8 @@ HornExit horn_command_why_not(HornCall *call);
 HornExit horn_command_profile(HornCall *call);
 HornExit horn_command_draw(HornCall *call);
 HornExit horn_command_export(HornCall *call);
+HornExit horn_command_translate(HornCall *call);
+HornExit horn_command_models(HornCall *call);
 HornExit horn_command_worksheet(HornCall *call);
 HornExit horn_command_compare(HornCall *call);
 HornExit horn_command_lessons(HornCall *call);

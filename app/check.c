@@ -134,9 +134,12 @@ HornExit horn_command_check(HornCall *call)
         horn_json_open(&call->json, NULL, '{');
     if (run->schema)
         horn_write_schema_check(call);
-    else if (json)
+    else if (!run->program && !json)
+        g_string_append_printf(call->out, "This is %s%s.\n", run->language->noun,
+                               run->diagnostics->errors > 0 ? ", with errors" : "");
+    else if (run->program && json)
         write_json(&call->json, run);
-    else
+    else if (run->program)
         write_text(call->out, run);
     if (json) {
         write_diagnostics(&call->json, run->diagnostics);

@@ -84,10 +84,13 @@ static gboolean read_model(const char *option, const char *value, gpointer data,
 {
     HornOptions *options = &((HornCall *)data)->request.options;
     gboolean counts = g_str_has_suffix(option, "models");
+    guint *wanted = counts                                ? &options->max_models
+                    : g_str_has_suffix(option, "against") ? &options->against
+                                                          : &options->model;
     guint64 number = 0;
     if (!g_ascii_string_to_unsigned(value, 10, counts ? 0 : 1, G_MAXINT32 - 1, &number, NULL))
         return refuse(option, value, counts ? "a whole number from 0 up" : "a whole number from 1 up", error);
-    *(counts ? &options->max_models : &options->model) = (guint)number;
+    *wanted = (guint)number;
     options->all_models |= number == 0;
     return TRUE;
 }
@@ -126,6 +129,7 @@ HornExit horn_call_read_options(HornCall *call, const GOptionEntry *own)
         {"models", 0, 0, G_OPTION_ARG_CALLBACK, read_model, "List N stable models; 0 for all", "N"},
         {"model", 0, 0, G_OPTION_ARG_CALLBACK, read_model, "The stable model to step through, or to prove in",
          "N"},
+        {"against", 0, 0, G_OPTION_ARG_CALLBACK, read_model, "Show how that model differs from model N", "N"},
         {"candidate", 0, 0, G_OPTION_ARG_FILENAME, &call->candidate, "Test whether these atoms are stable",
          "ATOMS"},
         {"max-steps", 0, 0, G_OPTION_ARG_CALLBACK, read_limit, "Stop after N steps", "N"},

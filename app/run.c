@@ -3,6 +3,7 @@
 #include "app/output.h"
 #include "app/schema.h"
 #include "app/tables.h"
+#include "app/trust.h"
 #include "core/chase/containment.h"
 #include "core/chase/core.h"
 #include "core/eval/update.h"
@@ -186,14 +187,14 @@ static void write_containment(HornCall *call)
 static HornExit reduce_to_core(HornCall *call)
 {
     const HornTrace *trace = call->run->trace;
-    g_autoptr(GArray) folds = trace && trace->end == HORN_END_FIXPOINT && !call->run->schema
+    g_autoptr(GArray) folds = trace && trace->end == HORN_END_FIXPOINT && call->run->program
                                   ? horn_find_core(trace->database)
                                   : NULL;
     for (guint i = 0; folds && i < folds->len; i++) {
         HornFact fact = g_array_index(folds, HornFold, i).fact;
         horn_relation_remove(trace->database->relations[fact.predicate], fact.row, HORN_NOW);
     }
-    if (folds || !trace || trace->end != HORN_END_FIXPOINT || call->run->schema)
+    if (folds || !trace || trace->end != HORN_END_FIXPOINT || !call->run->program)
         return HORN_EXIT_ANSWER;
     horn_call_fail("the result is too large for --core, which takes up to %s with nulls, in small groups",
                    horn_count(HORN_MOST_NULL_FACTS_FOR_CORE, "fact").text);
@@ -203,8 +204,8 @@ static HornExit reduce_to_core(HornCall *call)
 static HornExit write_results(HornCall *call)
 {
     const HornTrace *trace = call->run->trace;
-    if (call->run->schema) {
-        horn_write_schema_result(call);
+    if (!call->run->program) {
+        (call->run->schema ? horn_write_schema_result : horn_write_trust_result)(call);
         return HORN_EXIT_ANSWER;
     }
     gboolean json = call->format == HORN_FORMAT_JSON;

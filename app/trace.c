@@ -125,14 +125,12 @@ static HornExit write_inside(HornCall *call, const Selection *selection)
         return horn_call_misuse(call, "there is no step %" G_GINT64_FORMAT, selection->into);
     g_autoptr(HornStep) step =
         selection->into > 0 ? horn_trace_step(run->trace, (guint64)selection->into) : NULL;
-    const HornRule *rule = step && !selection->rule ? step->rule : NULL;
-    for (guint i = 0; i < run->program->rules->len && !rule; i++)
-        rule = horn_program_rule(run->program, i)->number == (guint)selection->rule
-                   ? horn_program_rule(run->program, i)
-                   : NULL;
+    const HornRule *rule = selection->rule ? horn_program_numbered_rule(run->program, (guint)selection->rule)
+                           : step          ? step->rule
+                                           : NULL;
     if (!rule)
         return horn_call_misuse(call, "that step has no rule; name one with --rule");
-    if (!run->strategy->needs_strata)
+    if (!horn_run_can_be_inspected(run))
         return horn_call_misuse(call, "--into is not possible under the strategy %s", run->strategy->name);
     HornTrace *whole = run->trace;
     run->trace = &horn_inspect(whole, (guint64)selection->into, rule)->trace;

@@ -18,15 +18,23 @@
     <file>250-arithmetic.dl</file>
     <file>260-aggregates.dl</file>
     <file>270-view-maintenance.dl</file>
+    <file>280-models.dl</file>
+    <file>290-lattice.dl</file>
     <file>310-strata.dl</file>
     <file>320-railway.dl</file>
     <file>330-no-fixpoint.dl</file>
     <file>340-inflationary.dl</file>
+    <file>345-distances.dl</file>
     <file>350-well-founded.dl</file>
     <file>360-game.dl</file>
     <file>370-two-models.dl</file>
     <file>380-reduct.dl</file>
     <file>390-colouring.dl</file>
+    <file>392-brave-and-cautious.dl</file>
+    <file>394-disjunction.dl</file>
+    <file>396-saturation.dl</file>
+    <file>398-optimisation.dl</file>
+    <file>399-trust.trust</file>
     <file>410-products.fd</file>
     <file>420-three-parts.fd</file>
     <file>430-your-move.fd</file>

@@ -21,7 +21,10 @@ environment = {
   'HORN_PROGRAMS': meson.project_build_root() / 'app',
 }
 
-core_tests = ['store', 'syntax', 'errors', 'curriculum', 'pitfalls', 'trace', 'random', 'schema', 'chase', 'debugger', 'quiz', 'semantics']
+core_tests = [
+  'store', 'syntax', 'errors', 'curriculum', 'pitfalls', 'trace', 'random', 'schema', 'chase', 'debugger', 'quiz',
+  'semantics', 'answer-sets', 'herbrand', 'trust',
+]
 foreach name : core_tests
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: support)
   test(name, program, env: environment, suite: 'core', timeout: 300)

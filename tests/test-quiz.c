@@ -167,6 +167,20 @@ static void typical_mistakes_get_a_smallest_database(void **state)
                      -1);
 }
 
+static void any_row_that_a_dependency_gives_is_right(void **state)
+{
+    g_autoptr(HornRun) run = run_text("relation ABC\nA ->> B\ndecompose AB, AC\n", NULL);
+    g_autoptr(GArray) questions = horn_quiz_questions(run, 2, HORN_NO_FACT);
+    const HornQuestion *question = &g_array_index(questions, HornQuestion, 0);
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    assert_true(horn_quiz_mark(run, question, "a b c", remarks));
+    assert_true(horn_quiz_mark(run, question, "(a, b2, c1)", remarks));
+    assert_false(horn_quiz_mark(run, question, "a b c1", remarks));
+    assert_false(horn_quiz_mark(run, question, "a b1 c", remarks));
+    assert_contains(remarks->str, "there already");
+    assert_contains(remarks->str, "no row has its symbols under AB");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -178,6 +192,7 @@ int main(void)
         cmocka_unit_test(the_key_to_a_closure_is_clingos_model),
         cmocka_unit_test(worksheets_vary_and_repeat_by_seed),
         cmocka_unit_test(typical_mistakes_get_a_smallest_database),
+        cmocka_unit_test(any_row_that_a_dependency_gives_is_right),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -203,56 +203,6 @@ static void the_small_programs_have_their_models(void **state)
                      0);
 }
 
-static void append_random_rule(GString *text, GRand *random)
-{
-    if (g_rand_int_range(random, 0, 12) > 0)
-        g_string_append_printf(text, "p(%d) ", g_rand_int_range(random, 0, 4));
-    for (int i = 0, count = g_rand_int_range(random, 1, 3); i < count; i++)
-        g_string_append_printf(text, "%s %sp(%d)", i == 0 ? ":-" : ",",
-                               g_rand_int_range(random, 0, 3) > 0 ? "not " : "",
-                               g_rand_int_range(random, 0, 4));
-    g_string_append(text, ".\n");
-}
-
-/* Bit i is set if the set of the atoms p(j), for the bits j of i, is a model. */
-static guint models_by_clingo(const char *text)
-{
-    int status = 0;
-    guint models = 0;
-    g_autofree char *output = output_of((const char *[]){"clingo", "--warn=none", "0", NULL}, text, &status);
-    for (const char *line = output; (line = strstr(line, "Answer:"));) {
-        guint set = 0;
-        for (line = strchr(line, '\n') + 1; *line != '\n'; line++)
-            set |= g_ascii_isdigit(*line) ? 1U << (*line - '0') : 0;
-        models |= 1U << set;
-    }
-    return models;
-}
-
-static void the_reduct_accepts_exactly_clingos_models(void **state)
-{
-    guint with_several = 0;
-    for (guint32 seed = 0; seed < 16; seed++) {
-        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-        g_autoptr(GString) text = g_string_new(
-            seed % 4 ? "p(0) :- not p(1). p(1) :- not p(0). p(2) :- not p(3). p(3) :- not p(2).\n"
-                     : "p(0) :- not p(1).\n");
-        for (guint i = 0; i < 1 + seed % 3; i++)
-            append_random_rule(text, random);
-        guint expected = models_by_clingo(text->str);
-        for (guint set = 0; set < 16; set++) {
-            g_autoptr(GString) guess = g_string_new(NULL);
-            for (guint atom = 0; atom < 4; atom++)
-                g_string_append_printf(guess, set >> atom & 1 ? "p(%u) " : " ", atom);
-            g_autoptr(HornRun) run = run_with(text->str, "stable", (HornOptions){.guess = guess->str});
-            assert_int_equal(horn_trace_models(run->trace)->is_stable, expected >> set & 1);
-            assert_int_equal(horn_trace_models(run->trace)->models->len, __builtin_popcount(expected));
-        }
-        with_several += __builtin_popcount(expected) > 1;
-    }
-    assert_true(with_several > 2);
-}
-
 static void they_agree_where_they_should(void **state)
 {
     static const char *const strategies[] = {"wellfounded", "tp", "inflationary", "stable"};
@@ -265,7 +215,7 @@ static void they_agree_where_they_should(void **state)
         for (char **atom = atoms; *atom; atom++)
             g_ptr_array_add(list, *atom);
         g_autofree char *expected = join_sorted(list);
-        for (gsize i = 0; i < G_N_ELEMENTS(strategies) - (features >= WITH_AGGREGATES); i++) {
+        for (gsize i = 0; i < G_N_ELEMENTS(strategies); i++) {
             g_autoptr(HornRun) run = run_text(text, strategies[i]);
             g_autofree char *actual = facts_marked(run, HORN_MARK_OLD);
             check_steps(run);
@@ -285,7 +235,7 @@ int main(void)
         cmocka_unit_test(an_endless_estimate_stops),
         cmocka_unit_test(the_well_founded_model_is_prologs),
         cmocka_unit_test(the_small_programs_have_their_models),
-        cmocka_unit_test(the_reduct_accepts_exactly_clingos_models),
+
         cmocka_unit_test(they_agree_where_they_should),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

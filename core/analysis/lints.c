@@ -276,8 +276,8 @@ static void lint_near_names(const HornDependencies *dependencies, HornDiagnostic
         read[g_array_index(dependencies->arcs, HornArc, i).body->index] = TRUE;
     for (guint i = 0; i < program->predicates->len && diagnostics->warnings <= HORN_MAX_DIAGNOSTICS; i++) {
         const HornPredicate *predicate = horn_program_predicate(program, i);
-        if (read[i] || predicate->declared || strlen(predicate->name) < 3 ||
-            strpbrk(predicate->name, "0123456789"))
+        if (read[i] || predicate->declared || predicate->frame || *predicate->name == '-' ||
+            strlen(predicate->name) < 3 || strpbrk(predicate->name, "0123456789"))
             continue;
         const char *near = horn_program_nearest_name(program, predicate->name);
         if (near && horn_program_find(program, near, predicate->arity) &&
@@ -292,11 +292,14 @@ static void lint_near_names(const HornDependencies *dependencies, HornDiagnostic
 void horn_lint_style(const HornDependencies *dependencies, HornDiagnostics *diagnostics)
 {
     const HornProgram *program = dependencies->program;
+    /* Pairing everything with everything is how such programs guess. */
+    gboolean guesses = horn_program_answer_set_rule(program) != NULL;
     for (guint i = 0; i < program->rules->len && !program->containment; i++) {
         const HornRule *rule = horn_program_rule(program, i);
         if (program->dialect != HORN_CHASEBENCH && rule->kind == HORN_RULE_PLAIN)
             lint_singletons(program, rule, diagnostics);
-        lint_cross_product(program, rule, diagnostics);
+        if (!guesses)
+            lint_cross_product(program, rule, diagnostics);
         lint_invention(dependencies, rule, diagnostics);
     }
     lint_near_names(dependencies, diagnostics);

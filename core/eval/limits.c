@@ -19,7 +19,7 @@ HornLimits horn_limits_of(const HornTask *task, guint64 default_steps)
 {
     const HornOptions *options = &task->options;
     guint64 rounds = HORN_DEFAULT_MAX_ROUNDS;
-    if (horn_program_invents_values(task->dependencies))
+    if (task->dependencies && horn_program_invents_values(task->dependencies))
         rounds = options->patience ? options->patience : rounds;
     else if (task->database->program->dialect == HORN_SOUFFLE)
         rounds *= 10; /* Soufflé has no such limit, and its programs count in the millions */
@@ -34,6 +34,8 @@ static const HornRule *find_inventor(const HornTrace *trace)
 {
     for (guint i = trace->passes->len; i-- > 0 && trace->passes->len - i < RECENT_PASSES;) {
         const HornPass *pass = horn_trace_pass(trace, i);
+        if (pass->rule >= trace->database->program->rules->len)
+            continue;
         const HornRule *rule = horn_program_rule(trace->database->program, pass->rule);
         if (pass->added > 0 &&
             (rule->kind == HORN_RULE_EXISTENTIAL || horn_rule_invents_values(trace->dependencies, rule)))

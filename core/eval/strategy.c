@@ -43,7 +43,9 @@ static const HornRule *first_chase_rule(const HornProgram *program)
 
 const HornStrategy *horn_strategy_default(const HornProgram *program)
 {
-    return horn_strategy_find(first_chase_rule(program) ? "chase" : "stratified");
+    return horn_strategy_find(first_chase_rule(program)               ? "chase"
+                              : horn_program_answer_set_rule(program) ? "stable"
+                                                                      : "stratified");
 }
 
 static const HornArc *first_aggregation(const HornDependencies *dependencies)
@@ -67,20 +69,29 @@ gboolean horn_strategy_accepts(const HornStrategy *strategy, const HornDependenc
                    strategy->name);
         horn_hint(diagnostics, "use the chase");
     }
-    if (cyclic)
+    const HornRule *guess =
+        strategy->run == horn_stable ? NULL : horn_program_answer_set_rule(dependencies->program);
+    if (guess) {
+        horn_error(diagnostics, "strategy", guess->span,
+                   "rule %s %s, which has no meaning under the %s strategy", guess->label,
+                   guess->kind == HORN_RULE_CHOICE        ? "is a choice"
+                   : guess->kind == HORN_RULE_DISJUNCTIVE ? "has alternative heads"
+                                                          : "states a cost",
+                   strategy->name);
+        horn_hint(diagnostics, "use the strategy stable");
+    }
+    if (cyclic && !guess)
         horn_report_cycle(dependencies, diagnostics);
-    const HornArc *counting =
-        (strategy->run == horn_wellfounded && dependencies->cycle) || strategy->run == horn_stable
-            ? first_aggregation(dependencies)
-            : NULL;
+    const HornArc *counting = strategy->run == horn_wellfounded && dependencies->cycle && !guess
+                                  ? first_aggregation(dependencies)
+                                  : NULL;
     if (counting) {
         horn_error(diagnostics, "strategy", counting->atom->span,
                    "the %s strategy cannot aggregate over the derived predicate %s here", strategy->name,
                    counting->body->name);
-        horn_hint(diagnostics,
-                  "aggregate only given predicates, or break the cycle and use the stratified strategy");
+        horn_hint(diagnostics, "aggregate only given predicates, or use the strategy stable");
     }
-    return !rule && !cyclic && !counting;
+    return !rule && !cyclic && !counting && !guess;
 }
 
 HornTrace *horn_strategy_run(const HornStrategy *strategy, const HornTask *task)

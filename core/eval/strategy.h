@@ -22,6 +22,7 @@ typedef struct {
     guint max_models;       /* stable ones to list; 0 for the default */
     gboolean all_models;
     guint model;       /* the one to test, from 1; or 0 */
+    guint against;     /* the one to set it against; or 0 */
     const char *guess; /* atoms to test instead; or NULL */
 } HornOptions;
 

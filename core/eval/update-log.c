@@ -1,6 +1,5 @@
 #include "core/eval/update-log.h"
 
-#include "core/store/index.h"
 #include "core/trace/instance.h"
 
 typedef struct {
@@ -34,22 +33,8 @@ void horn_update_log_add(HornUpdateLog *log, HornUpdateKind kind, const HornPred
                          const HornLiteral *cause)
 {
     HornFact fact = {predicate->index, 0};
-    horn_relation_add(horn_database_relation(log->trace.database, predicate), tuple, &fact.row);
+    horn_log_add_row(&log->log, &fact, tuple);
     add_event(log, (Event){kind, fact, 0, rule, cause}, instance);
-    g_array_append_vals(log->births[fact.predicate], &(guint32){(guint32)log->trace.n_steps}, 1);
-}
-
-static guint32 count(HornTrace *trace, guint64 k, guint predicate)
-{
-    const GArray *births = ((HornUpdateLog *)trace)->births[predicate];
-    return trace->database->relations[predicate]->given +
-           horn_rows_before((guint32 *)births->data, births->len, (guint32)k + 1);
-}
-
-static guint64 origin(HornTrace *trace, HornFact fact)
-{
-    return g_array_index(((HornUpdateLog *)trace)->births[fact.predicate], guint32,
-                         fact.row - trace->database->relations[fact.predicate]->given);
 }
 
 /* A fact that came back has two rows. A step is about the one of its own time; a broken derivation, the old.
@@ -108,31 +93,25 @@ static void describe(HornTrace *trace, HornStep *step)
         describe_derivation(log, step, event);
         return;
     }
-    HornPart part = {g_strdup(event->rule ? "its aggregate changed" : "what if"),
-                     horn_fact_text(trace->database, event->fact), event->fact, .is_new = !removes,
-                     .is_prose = TRUE};
-    HornJson json = {g_string_new(NULL)};
-    horn_json_string(&json, "fact", part.instance);
-    g_array_append_val(step->conclusions, part);
     step->span = event->rule ? event->rule->span : HORN_NOWHERE;
-    step->details = g_string_free(json.out, FALSE);
-    step->text = g_strdup_printf(sentences[event->kind], part.instance);
+    step->text =
+        g_strdup_printf(sentences[event->kind],
+                        horn_step_set_fact(step, trace->database,
+                                           event->rule ? "its aggregate changed" : "what if", event->fact));
 }
 
 static void finalize(HornTrace *trace)
 {
     HornUpdateLog *log = (HornUpdateLog *)trace;
-    for (guint i = 0; i < trace->database->n_relations; i++) {
-        g_array_unref(log->births[i]);
+    for (guint i = 0; i < trace->database->n_relations; i++)
         g_array_unref(log->removals[i]);
-    }
-    g_free(log->births);
+    horn_log_clear(&log->log);
     g_free(log->removals);
     g_array_unref(log->events);
     g_array_unref(log->words);
 }
 
-static const HornTraceClass class = {describe, count, origin, finalize, TRUE};
+static const HornTraceClass class = {describe, horn_log_count, horn_log_origin, finalize, TRUE};
 
 gboolean horn_trace_is_update(const HornTrace *trace)
 {
@@ -145,17 +124,17 @@ HornUpdateLog *horn_update_log_new(const HornTask *task)
     HornUpdateLog *log = g_new(HornUpdateLog, 1);
     *log = (HornUpdateLog){.events = g_array_new(FALSE, FALSE, sizeof(Event)),
                            .words = g_array_sized_new(FALSE, FALSE, sizeof(HornValue), 16),
-                           .births = g_new0(GArray *, database->n_relations + 1),
+
                            .removals = g_new0(GArray *, database->n_relations + 1)};
     for (guint i = 0; i < database->n_relations; i++) {
         const HornRelation *before = task->database->relations[i];
         horn_relation_copy_rows(database->relations[i], before, before->count);
         database->relations[i]->given = before->count;
         database->relations[i]->stated = before->stated;
-        log->births[i] = g_array_new(FALSE, FALSE, sizeof(guint32));
+
         log->removals[i] = g_array_new(FALSE, FALSE, sizeof(guint32));
     }
-    horn_trace_init(&log->trace, &class, database, task->dependencies);
+    horn_log_init(&log->log, &class, database, task->dependencies);
     log->trace.opening =
         "The old result stands. Only what the changed facts touch will be removed, rederived or added.";
     return log;
@@ -171,8 +150,8 @@ GArray *horn_update_difference(HornTrace *trace, guint64 k, gboolean gained)
         guint32 latest = horn_relation_find(relation, horn_relation_row(relation, fact.row));
         gboolean is_gain =
             fact.row >= relation->given && horn_relation_predecessor(relation, fact.row) == HORN_NO_ROW;
-        gboolean is_loss =
-            fact.row < relation->given && (latest == fact.row || latest >= count(trace, k, fact.predicate));
+        gboolean is_loss = fact.row < relation->given &&
+                           (latest == fact.row || latest >= horn_log_count(trace, k, fact.predicate));
         if ((gained ? is_gain : is_loss) &&
             !horn_program_predicate(trace->database->program, fact.predicate)->hidden)
             g_array_append_val(facts, fact);

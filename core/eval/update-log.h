@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/eval/update.h"
+#include "core/trace/log.h"
 
 typedef enum {
     HORN_UPDATE_ADD,     /* by the user */
@@ -13,9 +14,12 @@ typedef enum {
 } HornUpdateKind;
 
 typedef struct {
-    HornTrace trace;
+    union {
+        HornTrace trace;
+        HornLog log;
+    };
     GArray *events, *words;
-    GArray **births;   /* by predicate: the step of each row that is not given */
+
     GArray **removals; /* by predicate: the rows that were removed, in order */
 } HornUpdateLog;
 

@@ -78,6 +78,11 @@ static void ask_about_tableau(GArray *questions, const HornTableau *tableau, gui
                                             g_strdup("Which two symbols can be made equal now?"),
                                             "As in b1 = b", k, k + 1},
                             1);
+    if (k < last && k >= tableau->n_first_rows && horn_tableau_event(tableau, k + 1)->kind == HORN_STEP_ROW)
+        g_array_append_vals(
+            questions,
+            &(HornQuestion){HORN_ASK_ROW, g_strdup("Which row can be added now?"), "As in a b1 c", k, k + 1},
+            1);
     if (k < last && tableau->trace.end == HORN_END_FIXPOINT)
         g_array_append_vals(
             questions,
@@ -192,6 +197,52 @@ static void mark_merge(const HornTableau *tableau, guint64 k, const char *answer
                                horn_attribute_name(tableau->schema, found));
 }
 
+/* Whether some row has these symbols in these columns. */
+static gboolean has_projection(const HornSchema *schema, const HornTable *table, char **words,
+                               HornSet columns)
+{
+    for (guint row = 0; row < horn_table_height(table); row++) {
+        guint column = 0;
+        while (column < table->width &&
+               (!horn_set_has(columns, column) ||
+                is_spelt(schema, column, horn_table_row(table, row)[column], words[column])))
+            column++;
+        if (column == table->width)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void mark_row(const HornTableau *tableau, guint64 k, const char *answer, GString *remarks)
+{
+    const HornSchema *schema = tableau->schema;
+    g_autofree char *plain = g_strstrip(g_strdelimit(g_strdup(answer), "(),", ' '));
+    g_auto(GStrv) words = g_regex_split_simple("\\s+", plain, 0, 0);
+    g_auto(HornTable) table = horn_tableau_at(tableau, k);
+    if (g_strv_length(words) != table.width || has_projection(schema, &table, words, schema->all)) {
+        g_string_append(remarks, g_strv_length(words) != table.width ? "Give one symbol for each column.\n"
+                                                                     : "That row is there already.\n");
+        return;
+    }
+    g_autoptr(GString) reasons = g_string_new(NULL);
+    for (guint i = 0; i < schema->dependencies->len; i++) {
+        const HornDependency *dependency = horn_dependency_at(schema->dependencies, i);
+        guint part = 0;
+        while (dependency->parts && part < dependency->parts->len &&
+               has_projection(schema, &table, words, g_array_index(dependency->parts, HornSet, part)))
+            part++;
+        if (!dependency->parts)
+            continue;
+        if (part == dependency->parts->len)
+            return;
+        g_autofree char *name = horn_dependency_text(schema, dependency);
+        g_autofree char *columns = horn_set_text(schema, g_array_index(dependency->parts, HornSet, part));
+        g_string_append_printf(reasons, "%s does not give it: no row has its symbols under %s.\n", name,
+                               columns);
+    }
+    g_string_append(remarks, reasons->str);
+}
+
 static void mark_verdict(const HornTableau *tableau, const char *answer, GString *remarks)
 {
     g_autofree char *word = g_ascii_strdown(answer, -1);
@@ -215,6 +266,8 @@ gboolean horn_quiz_mark(const HornRun *run, const HornQuestion *question, const 
         mark_stratum(run, question, text, remarks);
     else if (question->kind == HORN_ASK_MERGE)
         mark_merge(horn_trace_as_tableau(run->trace), question->k, text, remarks);
+    else if (question->kind == HORN_ASK_ROW)
+        mark_row(horn_trace_as_tableau(run->trace), question->k, text, remarks);
     else
         mark_verdict(horn_trace_as_tableau(run->trace), text, remarks);
     return remarks->len == before;

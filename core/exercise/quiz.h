@@ -8,6 +8,7 @@ typedef enum {
     HORN_ASK_PREMISES,
     HORN_ASK_STRATUM,
     HORN_ASK_MERGE,
+    HORN_ASK_ROW,
     HORN_ASK_VERDICT
 } HornQuestionKind;
 

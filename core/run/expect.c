@@ -10,10 +10,11 @@
 /* Rows that match an atom, or all rows of a name. -1 if the text is neither. */
 static gint64 count_rows(HornRun *run, const char *text)
 {
-    const GPtrArray *named = run->program ? horn_program_named(run->program, text) : NULL;
+    HornProgram *program = run->database ? run->database->program : NULL;
+    const GPtrArray *named = program ? horn_program_named(program, text) : NULL;
     g_autoptr(HornDiagnostics) ignored = horn_diagnostics_new();
     const HornPattern *pattern =
-        named || !run->program ? NULL : horn_parse_pattern(run->program, "expect", text, ignored);
+        named || !program ? NULL : horn_parse_pattern(program, "expect", text, ignored);
     if (!named && !pattern)
         return -1;
     g_autoptr(GPtrArray) queries = g_ptr_array_new();
@@ -50,9 +51,33 @@ static char *find_topic_truth(HornRun *run, const char *line)
 static gboolean is_unknown(const HornRun *run, const char *text)
 {
     g_autoptr(HornDiagnostics) ignored = horn_diagnostics_new();
-    const HornPattern *fact = horn_parse_fact(run->program, "expect", text, ignored);
+    const HornPattern *fact = horn_parse_fact(run->database->program, "expect", text, ignored);
     return fact && horn_trace_is_unknown(run->trace,
                                          horn_database_find(run->database, fact->predicate, fact->values));
+}
+
+/* "cautious ATOM" if it is in all models, else "brave ATOM" if it is in some. */
+static char *find_consequence(const HornRun *run, const HornModels *models, const char *text)
+{
+    g_autoptr(HornDiagnostics) ignored = horn_diagnostics_new();
+    const HornPattern *pattern =
+        models->brave ? horn_parse_fact(run->program, "expect", text, ignored) : NULL;
+    if (!pattern)
+        return NULL;
+    HornFact atom = horn_database_find(models->ground->atoms, pattern->predicate, pattern->values);
+    return g_strconcat(horn_model_has(models->cautious, atom) ? "cautious "
+                       : horn_model_has(models->brave, atom)  ? "brave "
+                                                              : "lacks ",
+                       text, NULL);
+}
+
+static char *list_costs(const GArray *costs)
+{
+    GString *text = g_string_new("cost");
+    for (guint i = 0; i < costs->len; i++)
+        g_string_append_printf(text, "%s %" G_GINT64_FORMAT, i > 0 ? "," : "",
+                               g_array_index(costs, HornCost, i).sum);
+    return g_string_free(text, FALSE);
 }
 
 /* The line as it would have to read to be true; NULL if it has no known form. */
@@ -63,6 +88,10 @@ static char *find_truth(HornRun *run, const char *word, const char *rest)
     if (g_str_equal(word, "new") || g_str_equal(word, "derivations"))
         return list_rounds(run->trace, *word == 'n');
     const HornModels *models = horn_trace_models(run->trace);
+    if (models && (g_str_equal(word, "brave") || g_str_equal(word, "cautious")))
+        return find_consequence(run, models, rest);
+    if (models && models->costs && g_str_equal(word, "cost"))
+        return list_costs(models->costs);
     gint64 count = models && g_str_equal(rest, "models")              ? models->models->len
                    : g_str_equal(rest, "steps")                       ? (gint64)run->trace->n_steps
                    : g_str_equal(rest, "strata") && run->dependencies ? run->dependencies->n_strata

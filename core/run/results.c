@@ -40,7 +40,7 @@ GArray *horn_results(const HornProgram *program, gboolean all)
         const HornPredicate *predicate = horn_program_predicate(program, i);
         gboolean is_answer = places[i] && g_array_index(results, HornResult, places[i] - 1).whole;
         if (!predicate->hidden && !is_answer &&
-            (all || (!program->names_shown && horn_predicate_is_derived(predicate))))
+            (all || (!program->names_shown && horn_predicate_is_derived(predicate) && !predicate->is_cost)))
             add_shown(results, places, &(HornShown){predicate, .file.span = predicate->span});
     }
     return results;

@@ -101,7 +101,8 @@ static void load_program(HornRun *run, const HornRequest *request)
     HornDependencies *dependencies = horn_dependencies_new(run->program);
     if (run->diagnostics->errors > 0) {
         /* A cycle among the rules that did parse is an error of the file too. */
-        horn_strategy_accepts(run->strategy, dependencies, run->diagnostics);
+        if (!request->takes_any_semantics)
+            horn_strategy_accepts(run->strategy, dependencies, run->diagnostics);
         horn_dependencies_free(dependencies);
         return;
     }
@@ -116,7 +117,8 @@ static void load_program(HornRun *run, const HornRequest *request)
     read_edits(run, request);
     read_question(run, request);
     horn_lint_mistakes(run->program, run->database->relations, run->diagnostics);
-    horn_strategy_accepts(run->strategy, dependencies, run->diagnostics);
+    if (!request->takes_any_semantics)
+        horn_strategy_accepts(run->strategy, dependencies, run->diagnostics);
 }
 
 static void load_schema(HornRun *run, const HornRequest *request)
@@ -141,19 +143,6 @@ HornTopicOptions horn_run_topic_options(const HornRun *run)
 void horn_run_summarise(HornRun *run)
 {
     horn_topics_summarise(run->schema, run->topics, horn_run_topic_options(run));
-}
-
-HornRun *horn_run_load(const HornRequest *request)
-{
-    HornRun *run = g_new0(HornRun, 1);
-    run->diagnostics = horn_diagnostics_new();
-    run->paths = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < request->sources->len && !run->lesson; i++)
-        run->lesson = horn_lesson_parse(request->sources->pdata[i], run->diagnostics);
-    choose_options(run, request);
-    (horn_source_is_schema(request->sources->pdata[0]) ? load_schema : load_program)(run, request);
-    horn_diagnostics_sort(run->diagnostics);
-    return run;
 }
 
 static void replace_database(HornRun *run, HornDatabase *database)
@@ -189,12 +178,70 @@ static void evaluate_program(HornRun *run)
     }
 }
 
+static void evaluate_schema(HornRun *run)
+{
+    run->trace = horn_topic_trace(run->schema, run->topic, horn_run_topic_options(run), run->diagnostics);
+}
+
+static void load_network(HornRun *run, const HornRequest *request)
+{
+    run->network = horn_network_parse(request->sources, run->diagnostics);
+    run->database = run->diagnostics->errors == 0 ? horn_database_ref(run->network->database) : NULL;
+}
+
+static void evaluate_network(HornRun *run)
+{
+    run->trace = horn_resolve_trust(run->network, run->options);
+}
+
+/* The last takes whatever no other recognises. */
+static const HornLanguage languages[] = {
+    {"a schema", ".fd", horn_source_is_schema, load_schema, evaluate_schema},
+    {"a trust network", ".trust", horn_source_is_network, load_network, evaluate_network},
+    {"a program", ".dl", NULL, load_program, evaluate_program},
+};
+
+static const HornLanguage *language_of(const HornSource *source)
+{
+    const HornLanguage *language = languages;
+    while (language->recognises && !horn_source_has_ending(source, language->ending))
+        language++;
+    if (language->recognises)
+        return language;
+    for (language = languages; language->recognises && !language->recognises(source);)
+        language++;
+    return language;
+}
+
+HornRun *horn_run_load(const HornRequest *request)
+{
+    HornRun *run = g_new0(HornRun, 1);
+    run->diagnostics = horn_diagnostics_new();
+    run->paths = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < request->sources->len && !run->lesson; i++)
+        run->lesson = horn_lesson_parse(request->sources->pdata[i], run->diagnostics);
+    choose_options(run, request);
+    run->source = horn_source_ref(request->sources->pdata[0]);
+    run->language = language_of(run->source);
+    run->language->load(run, request);
+    horn_diagnostics_sort(run->diagnostics);
+    return run;
+}
+
+gboolean horn_run_is_showable(const HornRun *run)
+{
+    return run->trace || (run->dependencies && run->dependencies->cycle);
+}
+
+gboolean horn_run_can_be_inspected(const HornRun *run)
+{
+    return run->program && run->strategy->needs_strata;
+}
+
 gboolean horn_run_evaluate(HornRun *run)
 {
-    if (run->diagnostics->errors == 0 && run->schema)
-        run->trace = horn_topic_trace(run->schema, run->topic, horn_run_topic_options(run), run->diagnostics);
-    else if (run->diagnostics->errors == 0)
-        evaluate_program(run);
+    if (run->diagnostics->errors == 0)
+        run->language->evaluate(run);
     horn_diagnostics_sort(run->diagnostics);
     return run->trace != NULL;
 }
@@ -240,6 +287,8 @@ void horn_run_free(HornRun *run)
     g_clear_pointer(&run->schema, horn_schema_free);
     g_clear_pointer(&run->topics, g_array_unref);
     g_clear_pointer(&run->moves, g_array_unref);
+    g_clear_pointer(&run->network, horn_network_free);
+    horn_source_unref(run->source);
     g_free(run->topic);
     g_clear_pointer(&run->lesson, horn_lesson_free);
     g_ptr_array_unref(run->paths);

@@ -4,6 +4,7 @@
 #include "core/eval/strategy.h"
 #include "core/lesson/lesson.h"
 #include "core/schema/topics.h"
+#include "core/trust/network.h"
 
 typedef struct {
     GPtrArray *sources;
@@ -15,20 +16,34 @@ typedef struct {
     gboolean variant_chosen, order_chosen; /* else the lesson's count */
     /* Given facts to change, each "+ATOM" or "-ATOM"; or NULL, for the lesson's. */
     const char *const *edits;
-    gboolean skips_stale_edits; /* one that does not fit the text is a warning, not an error */
-    const char *question;       /* a fact to explain the absence of; NULL for the lesson's, "" for none */
+    gboolean takes_any_semantics; /* it will not be evaluated, so no strategy need accept it */
+    gboolean skips_stale_edits;   /* one that does not fit the text is a warning, not an error */
+    const char *question;         /* a fact to explain the absence of; NULL for the lesson's, "" for none */
     gboolean from_scratch; /* evaluate with the edits in place, instead of updating the result without them */
     const char *topic;     /* of a schema; NULL for the lesson's, or else the first */
     const GArray *moves;   /* of HornMove: the tableau's first steps; or NULL */
     guint64 max_search;
 } HornRequest;
 
+typedef struct HornRun HornRun;
+
+/* A kind of input. A new one is a row in run.c. */
 typedef struct {
+    const char *noun; /* "a schema" */
+    const char *ending;
+    gboolean (*recognises)(const HornSource *source);
+    void (*load)(HornRun *run, const HornRequest *request);
+    void (*evaluate)(HornRun *run);
+} HornLanguage;
+
+struct HornRun {
+    const HornLanguage *language;
+    HornSource *source; /* the first */
     HornDiagnostics *diagnostics;
     HornLesson *lesson;             /* or NULL */
-    HornProgram *program;           /* NULL for a schema, as are the next two */
+    HornProgram *program;           /* NULL unless the input is rules, as are `dependencies` and `strategy` */
     HornDependencies *dependencies; /* NULL if the text has errors */
-    HornDatabase *database;         /* likewise */
+    HornDatabase *database;         /* likewise, and for a schema */
     GPtrArray *paths;               /* of the fact files */
     const HornStrategy *strategy;
     HornOptions options;
@@ -39,13 +54,14 @@ typedef struct {
     guint plain_rounds;
     const HornPattern *question; /* NULL unless it is a fact over the program's predicates */
     GPtrArray *repairs;          /* for the question, once someone has looked for them */
-    HornSchema *schema;          /* NULL for a program, as are the next three */
+    HornSchema *schema;          /* NULL unless the input is one, as are the next three */
     GArray *topics;
     char *topic;
     GArray *moves;
     guint64 max_search;
-    GData *extras; /* what others have worked out about the run, by name */
-} HornRun;
+    HornNetwork *network; /* or NULL */
+    GData *extras;        /* what others have worked out about the run, by name */
+};
 
 /* Parses, checks and loads. Never NULL: look at the diagnostics. */
 HornRun *horn_run_load(const HornRequest *request);
@@ -53,6 +69,11 @@ HornRun *horn_run_load(const HornRequest *request);
 gboolean horn_run_evaluate(HornRun *run);
 /* Evaluates the given facts once more, in a database of their own. The run must have a trace. */
 HornTrace *horn_run_again(const HornRun *run, const HornStrategy *strategy, HornOptions options);
+/* Whether there is something to show: a trace, or a picture of why there is none. */
+gboolean horn_run_is_showable(const HornRun *run);
+/* Whether its steps are joins over rows that stay, so that one can step into them and ask what uses a fact.
+ */
+gboolean horn_run_can_be_inspected(const HornRun *run);
 HornTopicOptions horn_run_topic_options(const HornRun *run);
 /* Works out the result of each of a schema's topics. */
 void horn_run_summarise(HornRun *run);

@@ -449,12 +449,10 @@ static const char *delimit_statement(Reader *reader, const char *start)
 
 gboolean horn_source_is_schema(const HornSource *source)
 {
-    g_autofree char *name = g_ascii_strdown(source->name, -1);
     Reader reader = {0};
     for (const char *next = source->text; *next && at_end(&reader);)
         next = delimit_statement(&reader, next);
-    return g_str_has_suffix(name, ".fd") ||
-           (accept(&reader, "relation ") && !at_end(&reader) && is_word_character(reader.at));
+    return accept(&reader, "relation ") && !at_end(&reader) && is_word_character(reader.at);
 }
 
 HornSchema *horn_schema_parse(const GPtrArray *sources, GPtrArray *paths, HornDiagnostics *diagnostics)

@@ -22,8 +22,6 @@ static void describe(HornTrace *trace, HornStep *step)
     step->refutes = entry->mark == HORN_MARK_GONE;
     step->text = g_strdup(entry->sentence);
     step->details = g_string_free(json.out, FALSE);
-    step->heading = g_strdup(horn_trace_round_at(trace, step->number)->title);
-    *step->heading = g_ascii_toupper(*step->heading);
 }
 
 static void finalize(HornTrace *trace)

@@ -57,6 +57,41 @@ static void append_loop(HornStages *stages, HornFact fact, GString *text)
     g_string_append(text, ", and so on into a loop through negation.");
 }
 
+/* Keeps what was there to be counted at this step. */
+static void drop_later_items(HornTrace *trace, HornPart *part, guint64 k)
+{
+    for (guint i = part->counted ? part->counted->len : 0; i-- > 0;) {
+        HornFact fact = horn_part(part->counted, i)->fact;
+        if (horn_fact_exists(fact) && horn_trace_origin(trace, fact) >= k) {
+            g_array_remove_index(part->counted, i);
+            part->n_counted--;
+        }
+    }
+}
+
+/* The head that was taken goes first. */
+static void conclude_disjunction(HornStep *step, const HornPool *pool, HornFact taken)
+{
+    for (guint i = 0; i < step->conclusions->len; i++) {
+        HornPart part = *horn_part(step->conclusions, i);
+        *horn_part(step->conclusions, i) =
+            *horn_part(step->conclusions, horn_fact_equal(part.fact, taken) ? 0 : i);
+        *horn_part(step->conclusions, horn_fact_equal(part.fact, taken) ? 0 : i) = part;
+    }
+    for (guint i = 1; i < step->conclusions->len; i++) {
+        horn_part(step->conclusions, i)->fact = HORN_NO_FACT;
+        horn_part(step->conclusions, i)->pending = TRUE;
+    }
+    GString *text = horn_step_begin_text(step, pool);
+    if (step->premises->len == 0)
+        g_string_assign(text, "This rule always applies");
+    g_string_append_printf(text, ", and none of the heads does yet. One must: take %s.",
+                           horn_part(step->conclusions, 0)->instance);
+    horn_part(step->conclusions, 0)->is_new = TRUE;
+    step->outcome = "taken";
+    step->text = g_string_free(text, FALSE);
+}
+
 static void describe_derivation(HornStages *stages, HornStep *step, const HornEvent *event)
 {
     HornTrace *trace = &stages->trace;
@@ -64,8 +99,15 @@ static void describe_derivation(HornStages *stages, HornStep *step, const HornEv
     for (guint i = 0; i < step->premises->len; i++) {
         HornPart *part = horn_part(step->premises, i);
         part->fact = horn_trace_fact_at(trace, step->number - 1, part->fact);
-        /* What it counted was in another estimate, or round, than the database holds now. */
-        g_clear_pointer(&part->counted, g_array_unref);
+        /* Only the reduct keeps what was counted: the others may have removed it since. */
+        if (stages->models)
+            drop_later_items(trace, part, step->number);
+        else
+            g_clear_pointer(&part->counted, g_array_unref);
+    }
+    if (event->rule->kind == HORN_RULE_DISJUNCTIVE) {
+        conclude_disjunction(step, trace->database->program->pool, event->fact);
+        return;
     }
     if (event->rule->kind != HORN_RULE_CONSTRAINT)
         horn_part(step->conclusions, 0)->fact = event->fact;
@@ -106,14 +148,11 @@ void horn_stages_describe(HornTrace *trace, HornStep *step)
     } else if (event->kind == HORN_EVENT_RESTART) {
         describe_restart(step);
     } else {
-        HornPart part = {g_strdup("not derived again"), horn_fact_text(trace->database, event->fact),
-                         event->fact, .is_prose = TRUE};
-        HornJson json = {g_string_new(NULL)};
-        horn_json_string(&json, "fact", part.instance);
-        g_array_append_val(step->conclusions, part);
-        step->details = g_string_free(json.out, FALSE);
+
         step->kind = HORN_STEP_REMOVE;
         step->outcome = "goes";
-        step->text = g_strdup_printf("No rule gave %s in this round, so it goes.", part.instance);
+        step->text =
+            g_strdup_printf("No rule gave %s in this round, so it goes.",
+                            horn_step_set_fact(step, trace->database, "not derived again", event->fact));
     }
 }

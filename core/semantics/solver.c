@@ -13,32 +13,6 @@ typedef struct {
     GAsyncResult *result;
 } Child;
 
-static gboolean is_given(const HornGround *ground, HornFact fact)
-{
-    return fact.row < ground->atoms->relations[fact.predicate]->given;
-}
-
-static GString *print_program(const HornGround *ground, const guint8 *left_out)
-{
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < ground->rules->len; i++) {
-        const HornGroundRule *rule = horn_ground_rule(ground, i);
-        if (is_given(ground, rule->head) || (left_out && left_out[rule->rule->number]))
-            continue;
-        if (rule->rule->kind != HORN_RULE_CONSTRAINT)
-            g_string_append_printf(text, "a(%u,%u)", rule->head.predicate, rule->head.row);
-        g_string_append(text, ":-#true");
-        for (guint j = rule->first_positive; j < rule->end; j++) {
-            HornFact fact = g_array_index(ground->literals, HornFact, j);
-            if (!is_given(ground, fact))
-                g_string_append_printf(text, ",%sa(%u,%u)", j < rule->first_negative ? "" : "not ",
-                                       fact.predicate, fact.row);
-        }
-        g_string_append(text, ".\n");
-    }
-    return text;
-}
-
 static void note_end(GObject *process, GAsyncResult *result, gpointer data)
 {
     ((Child *)data)->result = g_object_ref(result);
@@ -93,13 +67,14 @@ static GArray *read_model(char *line)
 
 GPtrArray *horn_solve(const HornGround *ground, HornSearch search, GError **error)
 {
-    static const char *const modes[] = {"--enum-mode=auto", "--enum-mode=brave", "--enum-mode=cautious"};
+    static const char *const modes[] = {"--enum-mode=auto", "--enum-mode=brave", "--enum-mode=cautious",
+                                        "--opt-mode=opt"};
     g_autofree char *most = g_strdup_printf("--models=%u", search.most);
     g_autoptr(GSubprocess) process = g_subprocess_new(
         G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE,
         error, "clingo", "--warn=none", most, modes[search.seek], search.seek ? "--quiet=1" : "--quiet=0",
         NULL);
-    g_autoptr(GString) program = process ? print_program(ground, search.left_out) : NULL;
+    g_autoptr(GString) program = process ? horn_print_for_solver(ground, search) : NULL;
     g_autofree char *output = program ? converse(process, program->str, search.progress, error) : NULL;
     if (!output)
         return NULL;

@@ -1,21 +1,31 @@
 /* The search for stable models, which is clingo's.
  *
  * clingo runs as a child process on the ground program, in which atoms are only numbers. So none of the
- * user's text reaches it, and it has no errors of the user's to report.
+ * user's text reaches it. What it could not take is reported while grounding, at its place in the text.
  */
 #pragma once
 
 #include "core/semantics/ground.h"
 
-typedef enum { HORN_SEEK_MODELS, HORN_SEEK_BRAVE, HORN_SEEK_CAUTIOUS } HornSeek;
+typedef enum { HORN_SEEK_MODELS, HORN_SEEK_BRAVE, HORN_SEEK_CAUTIOUS, HORN_SEEK_OPTIMUM } HornSeek;
+
+typedef struct {
+    gint64 priority, sum;
+} HornCost;
 
 typedef struct {
     HornSeek seek;
     guint most;             /* models; 0 for all */
-    const guint8 *left_out; /* by rule number; or NULL */
+    const guint8 *left_out; /* by ground rule; or NULL */
     HornProgress *progress;
+    const GArray *costs; /* of HornCost: none may be higher; or NULL */
 } HornSearch;
 
-/* Arrays of HornFact, the given ones left out: the models, or the one set of consequences. Empty if there is
- * no model; NULL after an error or a cancellation. */
+/* Arrays of HornFact, the given ones left out: the models, the one set of consequences, or a best model.
+ * Empty if there is no model; NULL after an error or a cancellation. */
 GPtrArray *horn_solve(const HornGround *ground, HornSearch search, GError **error);
+
+/* The weight and the priority of a cost atom. FALSE unless both are whole numbers that clingo can take. */
+gboolean horn_cost_of(const HornGround *ground, HornFact atom, HornCost *cost);
+/* clingo-text.c */
+GString *horn_print_for_solver(const HornGround *ground, HornSearch search);

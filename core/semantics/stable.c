@@ -1,10 +1,8 @@
 #include "core/semantics/stable.h"
 
-#include "core/semantics/solver.h"
-#include "core/syntax/parse.h"
-#include "core/text/words.h"
+#include "core/semantics/interpretation.h"
 
-#define MOST_CONSTRAINTS_BLAMED 50
+#include "core/text/words.h"
 
 const HornModels *horn_trace_models(const HornTrace *trace)
 {
@@ -18,7 +16,11 @@ void horn_models_free(HornModels *models)
     g_clear_pointer(&models->models, g_ptr_array_unref);
     g_clear_pointer(&models->brave, g_array_unref);
     g_clear_pointer(&models->cautious, g_array_unref);
-    g_clear_pointer(&models->candidate, horn_database_unref);
+    g_clear_pointer(&models->costs, g_array_unref);
+    g_clear_pointer(&models->loop, g_array_unref);
+    g_clear_pointer(&models->blamed, g_ptr_array_unref);
+    g_free(models->candidate);
+    g_free(models->derived);
     g_free(models->summary);
     g_free(models->verdict);
     g_free(models);
@@ -36,6 +38,17 @@ gboolean horn_model_has(const GArray *model, HornFact fact)
             high = middle;
     }
     return low < model->len && horn_fact_equal(g_array_index(model, HornFact, low), fact);
+}
+
+GArray *horn_models_difference(const HornModels *models, guint one, guint other)
+{
+    const GArray *model = models->models->pdata[one - 1];
+    GArray *only = g_array_new(FALSE, FALSE, sizeof(HornFact));
+    for (guint i = 0; i < model->len; i++) {
+        HornFact atom = g_array_index(model, HornFact, i);
+        g_array_append_vals(only, &atom, !horn_model_has(models->models->pdata[other - 1], atom));
+    }
+    return only;
 }
 
 /* The atoms that are in at least `least` of the listed models. */
@@ -60,38 +73,71 @@ static GArray *find_consequences(const HornModels *models, HornSeek seek, HornPr
 {
     if (models->whole)
         return gather(models, seek == HORN_SEEK_BRAVE ? 1 : models->models->len);
-    g_autoptr(GPtrArray) sets = horn_solve(models->ground, (HornSearch){seek, .progress = progress}, error);
+    g_autoptr(GPtrArray) sets =
+        horn_solve(models->ground, (HornSearch){seek, .progress = progress, models->costs}, error);
     return sets && sets->len > 0 ? g_array_ref(sets->pdata[sets->len - 1]) : NULL;
 }
 
-/* Leaves out each constraint in turn, and for good if there is still no model. */
-static char *explain_absence(const HornModels *models, const HornTask *task, GError **error)
+/* Returns whether there are costs to minimise. */
+static gboolean check_costs(const HornGround *ground, HornDiagnostics *diagnostics)
 {
-    const HornProgram *program = task->database->program;
-    g_autofree guint8 *left_out = g_new0(guint8, program->n_numbers + 1);
-    g_autoptr(GPtrArray) blamed = g_ptr_array_new();
-    for (guint number = 1, tried = 0; number <= program->n_numbers && !*error; number++) {
-        const HornRule *rule = horn_program_numbered_rule(program, number);
-        if (!rule || rule->kind != HORN_RULE_CONSTRAINT)
-            continue;
-        if (++tried > MOST_CONSTRAINTS_BLAMED)
-            return g_strdup("There is no stable model.");
-        left_out[number] = TRUE;
-        g_autoptr(GPtrArray) found = horn_solve(
-            models->ground, (HornSearch){HORN_SEEK_MODELS, 1, left_out, task->options.progress}, error);
-        left_out[number] = found && found->len == 0;
-        if (!left_out[number])
-            g_ptr_array_add(blamed, (gpointer)rule->label);
+    const HornProgram *program = ground->atoms->program;
+    gint64 total = 0;
+    gboolean has_costs = FALSE;
+    for (guint i = 0; i < program->predicates->len; i++) {
+        const HornPredicate *predicate = horn_program_predicate(program, i);
+        has_costs |= predicate->is_cost;
+        for (HornFact atom = {i, 0}; predicate->is_cost && atom.row < ground->atoms->relations[i]->count;
+             atom.row++) {
+            HornCost cost = {0};
+            total += horn_cost_of(ground, atom, &cost) ? ABS(cost.sum) : G_MAXINT32;
+            if (total < G_MAXINT32)
+                continue;
+            g_autofree char *text = horn_fact_text(ground->atoms, atom);
+            guint index = 0;
+            while (!horn_fact_equal(horn_ground_head(ground, horn_ground_rule(ground, index), 0), atom) &&
+                   index + 1 < ground->rules->len)
+                index++;
+            horn_error(diagnostics, "solver", horn_ground_rule(ground, index)->rule->heads[0]->span,
+                       "clingo cannot take the cost %s", text);
+            horn_hint(
+                diagnostics,
+                "weights and priorities are whole numbers, and the weights may come to 2,147,483,646 in all");
+            return FALSE;
+        }
     }
-    GString *text = g_string_new(
-        blamed->len == 0
-            ? "There is no stable model: some atom defeats itself, in a loop through an odd number of negations"
-        : blamed->len == 1
-            ? "There is no stable model. Enough to rule out all is the constraint "
-            : "There is no stable model. Enough to rule out all, together, are the constraints ");
-    for (guint i = 0; i < blamed->len; i++) {
-        horn_append_separator(text, i, blamed->len);
-        g_string_append(text, blamed->pdata[i]);
+    return has_costs;
+}
+
+static GArray *costs_of(const HornGround *ground, const GArray *model)
+{
+    GArray *costs = g_array_new(FALSE, FALSE, sizeof(HornCost));
+    for (guint i = 0; i < horn_ground_size(ground); i++) {
+        HornCost cost;
+        if (!horn_cost_of(ground, horn_ground_atom(ground, i), &cost))
+            continue;
+        guint level = 0;
+        while (level < costs->len && g_array_index(costs, HornCost, level).priority > cost.priority)
+            level++;
+        if (level == costs->len || g_array_index(costs, HornCost, level).priority != cost.priority)
+            g_array_insert_vals(costs, level, &(HornCost){cost.priority, 0}, 1);
+        g_array_index(costs, HornCost, level).sum +=
+            horn_model_has(model, horn_ground_atom(ground, i)) ? cost.sum : 0;
+    }
+    return costs;
+}
+
+static char *summarise(const HornModels *models)
+{
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "There %s %s%s", models->models->len == 1 ? "is" : "are",
+                    models->whole ? "" : "more than ",
+                    horn_count(models->models->len, models->costs ? "optimal model" : "stable model").text);
+    for (guint i = 0; models->costs && i < models->costs->len; i++) {
+        HornCost cost = g_array_index(models->costs, HornCost, i);
+        g_string_append_printf(text, "%s%" G_GINT64_FORMAT, i == 0 ? ", of cost " : ", then ", cost.sum);
+        if (models->costs->len > 1)
+            g_string_append_printf(text, " at priority %" G_GINT64_FORMAT, cost.priority);
     }
     return g_string_free(g_string_append_c(text, '.'), FALSE);
 }
@@ -101,45 +147,52 @@ static void search(HornModels *models, const HornTask *task, GError **error)
     guint most = task->options.all_models
                      ? 0
                      : MAX(task->options.max_models ? task->options.max_models : HORN_DEFAULT_MODELS,
-                           task->options.model);
-    models->models = horn_solve(
-        models->ground, (HornSearch){HORN_SEEK_MODELS, most + (most > 0), .progress = task->options.progress},
-        error);
+                           MAX(task->options.model, task->options.against));
+    HornProgress *progress = task->options.progress;
+    guint errors = task->diagnostics->errors;
+    g_autoptr(GPtrArray) best =
+        check_costs(models->ground, task->diagnostics)
+            ? horn_solve(models->ground, (HornSearch){HORN_SEEK_OPTIMUM, .progress = progress}, error)
+            : NULL;
+    if (*error || task->diagnostics->errors > errors)
+        return;
+    if (best && best->len > 0)
+        models->costs = costs_of(models->ground, best->pdata[best->len - 1]);
+    models->models =
+        horn_solve(models->ground,
+                   (HornSearch){HORN_SEEK_MODELS, most + (most > 0), NULL, progress, models->costs}, error);
     if (!models->models)
         return;
     models->whole = most == 0 || models->models->len <= most;
     if (!models->whole)
         g_ptr_array_set_size(models->models, (gint)most);
     if (models->models->len == 0) {
-        models->summary = explain_absence(models, task, error);
+        horn_explain_absence(models, progress, error);
         return;
     }
     models->brave = find_consequences(models, HORN_SEEK_BRAVE, task->options.progress, error);
     models->cautious =
         models->brave ? find_consequences(models, HORN_SEEK_CAUTIOUS, task->options.progress, error) : NULL;
-    models->summary = g_strdup_printf("There %s %s%s.", models->models->len == 1 ? "is" : "are",
-                                      models->whole ? "" : "more than ",
-                                      horn_count(models->models->len, "stable model").text);
+    models->summary = summarise(models);
 }
 
 /* Without a model or a guess, the given facts alone are tested. */
 static void choose_candidate(HornModels *models, const HornTask *task)
 {
-    const HornDatabase *atoms = models->ground->atoms;
-    g_autoptr(GPtrArray) guessed = horn_split_atoms(task->options.guess ? task->options.guess : "");
-    models->candidate = horn_database_copy_given(task->database);
-    models->chosen = task->options.guess ? 0 : MIN(MAX(task->options.model, 1), models->models->len);
+    HornGround *ground = models->ground;
+    guint count = models->models->len;
+    models->chosen = task->options.guess ? 0 : MIN(MAX(task->options.model, 1), count);
+    models->against =
+        models->chosen && task->options.against <= count && task->options.against != models->chosen
+            ? task->options.against
+            : 0;
+    models->candidate =
+        horn_interpretation_read(ground, task->options.guess ? task->options.guess : "", task->diagnostics);
     const GArray *model = models->chosen ? models->models->pdata[models->chosen - 1] : NULL;
-    for (guint i = 0; model && i < model->len; i++) {
-        HornFact fact = g_array_index(model, HornFact, i);
-        horn_relation_add(models->candidate->relations[fact.predicate], horn_fact_values(atoms, fact), NULL);
-    }
-    for (guint i = 0; i < guessed->len; i++) {
-        const HornPattern *fact =
-            horn_parse_fact(atoms->program, "candidate", guessed->pdata[i], task->diagnostics);
-        if (fact)
-            horn_relation_add(horn_database_relation(models->candidate, fact->predicate), fact->values, NULL);
-    }
+    for (guint i = 0; model && i < model->len; i++)
+        models->candidate[horn_ground_number(ground, g_array_index(model, HornFact, i))] = TRUE;
+    if (!model)
+        horn_add_framed_atoms(ground, models->candidate);
 }
 
 HornTrace *horn_stable(const HornTask *task)
@@ -148,7 +201,7 @@ HornTrace *horn_stable(const HornTask *task)
         task, "A set of facts is stable if, with “not” read from it, the rules derive exactly that set.");
     HornModels *models = g_new0(HornModels, 1);
     g_autoptr(GError) error = NULL;
-    models->ground = horn_ground_new(stages, task);
+    models->ground = horn_ground_new(task, &stages->trace);
     if (models->ground)
         search(models, task, &error);
     if (!horn_trace_has_ended(&stages->trace) && horn_keep_going(&stages->trace, &stages->limits) && error) {
@@ -158,6 +211,8 @@ HornTrace *horn_stable(const HornTask *task)
                   "install it (on Debian, the package gringo), and see that it is on the PATH");
         horn_trace_finish(&stages->trace, HORN_END_ERROR, "clingo could not be run.");
     }
+    if (!horn_trace_has_ended(&stages->trace) && !models->models)
+        horn_trace_finish(&stages->trace, HORN_END_ERROR, "The program could not be given to clingo.");
     if (horn_trace_has_ended(&stages->trace) || !models->models) {
         horn_models_free(models);
         return &stages->trace;

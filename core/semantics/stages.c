@@ -3,25 +3,10 @@
 #include "core/join/join.h"
 #include "core/semantics/stable.h"
 
-static guint32 count(HornTrace *trace, guint64 k, guint predicate)
-{
-    const GArray *births = ((HornStages *)trace)->births[predicate];
-    return trace->database->relations[predicate]->given +
-           horn_rows_before((guint32 *)births->data, births->len, (guint32)k + 1);
-}
-
-static guint64 origin(HornTrace *trace, HornFact fact)
-{
-    return g_array_index(((HornStages *)trace)->births[fact.predicate], guint32,
-                         fact.row - trace->database->relations[fact.predicate]->given);
-}
-
 static void finalize(HornTrace *trace)
 {
     HornStages *stages = (HornStages *)trace;
-    for (guint i = 0; i < trace->database->n_relations; i++)
-        g_array_unref(stages->births[i]);
-    g_free(stages->births);
+    horn_log_clear(&stages->log);
     g_free(stages->warned);
     g_clear_pointer(&stages->models, horn_models_free);
     g_array_unref(stages->events);
@@ -31,11 +16,12 @@ static void finalize(HornTrace *trace)
 
 HornStages *horn_stages_new(const HornTask *task, const char *opening)
 {
-    static const HornTraceClass class = {horn_stages_describe, count, origin, finalize, TRUE};
+    static const HornTraceClass class = {horn_stages_describe, horn_log_count, horn_log_origin, finalize,
+                                         TRUE};
     HornStages *stages = g_new(HornStages, 1);
     *stages = (HornStages){.events = g_array_new(FALSE, FALSE, sizeof(HornEvent)),
                            .words = g_array_sized_new(FALSE, FALSE, sizeof(HornValue), 16),
-                           .births = g_new0(GArray *, task->database->n_relations + 1),
+
                            .limits = horn_limits_of(task, HORN_DEFAULT_MAX_LOGGED_STEPS),
                            .diagnostics = task->diagnostics,
                            .warned = g_new0(guint8, task->database->program->rules->len + 1),
@@ -45,9 +31,7 @@ HornStages *horn_stages_new(const HornTask *task, const char *opening)
     if (!task->options.max_rounds)
         stages->limits.most[HORN_LIMIT_ROUNDS] =
             MIN(stages->limits.most[HORN_LIMIT_ROUNDS], HORN_DEFAULT_MAX_STAGES);
-    for (guint i = 0; i < task->database->n_relations; i++)
-        stages->births[i] = g_array_new(FALSE, FALSE, sizeof(guint32));
-    horn_trace_init(&stages->trace, &class, task->database, task->dependencies);
+    horn_log_init(&stages->log, &class, task->database, task->dependencies);
     stages->trace.opening = opening;
     return stages;
 }
@@ -72,8 +56,8 @@ HornDatabase *horn_stages_snapshot(const HornStages *stages)
         const HornRelation *relation = database->relations[i];
         horn_relation_copy_rows(snapshot->relations[i], relation, relation->given);
         /* What went at a restart is not looked at again. */
-        for (guint32 row = count((HornTrace *)&stages->trace, stages->restarted_at, i); row < relation->count;
-             row++)
+        for (guint32 row = horn_log_count((HornTrace *)&stages->trace, stages->restarted_at, i);
+             row < relation->count; row++)
             if (!horn_relation_removal(relation, row))
                 horn_relation_add(snapshot->relations[i], horn_relation_row(relation, row), NULL);
     }
@@ -83,11 +67,13 @@ HornDatabase *horn_stages_snapshot(const HornStages *stages)
 
 gboolean horn_databases_equal(const HornDatabase *a, const HornDatabase *b)
 {
-    for (guint i = 0; i < a->n_relations; i++)
-        for (guint32 row = 0; row < MAX(a->relations[i]->count, b->relations[i]->count); row++)
-            if (a->relations[i]->count != b->relations[i]->count ||
-                !horn_relation_holds(b->relations[i], horn_relation_row(a->relations[i], row)))
+    for (guint i = 0; i < a->n_relations; i++) {
+        if (a->relations[i]->count != b->relations[i]->count)
+            return FALSE;
+        for (guint32 row = 0; row < a->relations[i]->count; row++)
+            if (!horn_relation_holds(b->relations[i], horn_relation_row(a->relations[i], row)))
                 return FALSE;
+    }
     return TRUE;
 }
 
@@ -95,7 +81,7 @@ static void remove_derived(HornStages *stages, guint32 time)
 {
     HornDatabase *database = stages->trace.database;
     for (guint i = 0; i < database->n_relations; i++)
-        for (guint32 row = count(&stages->trace, stages->restarted_at, i);
+        for (guint32 row = horn_log_count(&stages->trace, stages->restarted_at, i);
              row < database->relations[i]->count; row++)
             horn_relation_remove(database->relations[i], row, time);
     stages->restarted_at = time;
@@ -113,10 +99,7 @@ void horn_stages_log(HornStages *stages, HornEvent event, const HornValue *tuple
         return;
     guint32 time = (guint32)trace->n_steps + 1;
     HornRelation *relation = trace->database->relations[event.fact.predicate];
-    if (tuple && horn_relation_add(relation, tuple, &event.fact.row)) {
-        g_array_append_val(stages->births[event.fact.predicate], time);
-        stages->limits.facts++;
-    }
+    stages->limits.facts += tuple && horn_log_add_row(&stages->log, &event.fact, tuple);
     /* An unknown fact has a row to be shown by, but it does not hold. */
     if (event.kind == HORN_EVENT_LAPSE || event.kind == HORN_EVENT_UNKNOWN)
         horn_relation_remove(relation, event.fact.row, time);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/eval/limits.h"
+#include "core/trace/log.h"
 
 #define HORN_DEFAULT_MAX_LOGGED_STEPS 5000000
 #define HORN_DEFAULT_MAX_STAGES 10000
@@ -26,9 +27,12 @@ typedef struct {
 } HornEvent;
 
 typedef struct {
-    HornTrace trace;
+    union {
+        HornTrace trace;
+        HornLog log;
+    };
     GArray *events, *words;
-    GArray **births;      /* by predicate: the step of each row that is not given */
+
     guint64 restarted_at; /* the step of the last restart; or 0 */
     HornLimits limits;
     HornDiagnostics *diagnostics; /* only while it is evaluated */

@@ -3,27 +3,24 @@
 
 #define MAX_AGGREGATE_DEPTH 16
 
-/* min(x, y) is a function, and min (x + y) : p(x, y) an aggregate. */
-static gboolean has_several_arguments(const HornToken *opening)
+gboolean horn_parser_opens_set(const HornParser *parser, const HornToken *token)
 {
-    const HornToken *end = horn_token_after_group(opening);
-    for (const HornToken *token = opening + 1; token < end;
-         token = token->kind == HORN_TOKEN_OPEN ? horn_token_after_group(token) : token + 1)
-        if (token->kind == HORN_TOKEN_COMMA)
-            return TRUE;
-    return FALSE;
+    if (token->kind == HORN_TOKEN_DIRECTIVE)
+        return horn_function_find(token->text + 1) != HORN_N_FUNCTIONS;
+    return token->kind == HORN_TOKEN_OPEN_BRACE && parser->is_clingo;
 }
 
 gboolean horn_parser_at_aggregate(const HornParser *parser)
 {
     const HornToken *token = parser->token;
-    if (horn_parser_at(parser, HORN_TOKEN_DIRECTIVE))
-        return horn_function_find(token->text + 1) != HORN_N_FUNCTIONS;
+    if (!parser->failed && horn_parser_opens_set(parser, token))
+        return TRUE;
     if (parser->dialect != HORN_SOUFFLE || !horn_parser_at(parser, HORN_TOKEN_NAME) ||
         horn_function_find(token->text) == HORN_N_FUNCTIONS)
         return FALSE;
+    /* min(x, y) is a function, and min (x + y) : p(x, y) an aggregate. */
     if (token[1].kind == HORN_TOKEN_OPEN)
-        return !has_several_arguments(token + 1);
+        return !horn_token_group_has_comma(token + 1);
     return token[1].kind != HORN_TOKEN_COMMA && token[1].kind != HORN_TOKEN_CLOSE &&
            token[1].kind != HORN_TOKEN_COMPARISON && token[1].kind != HORN_TOKEN_STOP;
 }
@@ -38,21 +35,50 @@ static void add_elements(HornParser *parser, GArray *elements, const GPtrArray *
     }
 }
 
-/* elements = "{" [element {";" element}] "}"      element = term {"," term} [":" conjunction] */
-static void parse_clingo_elements(HornParser *parser, GArray *elements)
+/* element = ["not"] atom [":" conjunction]. The atom becomes the first of the conditions. */
+static void parse_counted_atom(HornParser *parser, GArray *elements)
+{
+    const HornToken *first = parser->token;
+    gboolean negated = horn_parser_accept_text(parser, HORN_TOKEN_NAME, "not");
+    HornAtom *atom = horn_parse_atom(parser);
+    g_autoptr(HornFormula) condition =
+        horn_parser_accept(parser, HORN_TOKEN_COLON) ? horn_parse_conjunction(parser) : NULL;
+    for (; atom; atom = g_steal_pointer(&atom->alternative)) {
+        HornLiteral *counted =
+            horn_parser_new_literal(parser, (HornLiteral){atom, .negated = negated}, first);
+        for (guint i = 0; i < (condition ? condition->len : 1); i++) {
+            g_autoptr(GPtrArray) literals =
+                condition ? g_ptr_array_copy(condition->pdata[i], NULL, NULL) : g_ptr_array_new();
+            g_ptr_array_insert(literals, 0, counted);
+            g_array_append_vals(
+                elements,
+                &(HornElement){.condition = {horn_arena_pointers(parser->arena, literals), literals->len}},
+                1);
+        }
+    }
+}
+
+/* element = term {"," term} [":" conjunction] */
+static void parse_tuple(HornParser *parser, GArray *elements)
+{
+    const HornToken *first = parser->token;
+    g_autoptr(GPtrArray) terms = g_ptr_array_new();
+    do
+        g_ptr_array_add(terms, horn_parse_term(parser));
+    while (horn_parser_accept(parser, HORN_TOKEN_COMMA));
+    if (terms->len >= HORN_MAX_COLUMNS)
+        horn_parser_fail(parser, first->span, "this tuple passes the limit of %d columns", HORN_MAX_COLUMNS);
+    g_autoptr(HornFormula) condition =
+        horn_parser_accept(parser, HORN_TOKEN_COLON) ? horn_parse_conjunction(parser) : NULL;
+    add_elements(parser, elements, terms, condition);
+}
+
+/* elements = "{" [element {";" element}] "}" */
+static void parse_clingo_elements(HornParser *parser, gboolean of_atoms, GArray *elements)
 {
     const HornToken *opening = horn_parser_expect(parser, HORN_TOKEN_OPEN_BRACE, "“{”");
     while (!parser->failed && !horn_parser_at(parser, HORN_TOKEN_CLOSE_BRACE)) {
-        g_autoptr(GPtrArray) terms = g_ptr_array_new();
-        do
-            g_ptr_array_add(terms, horn_parse_term(parser));
-        while (horn_parser_accept(parser, HORN_TOKEN_COMMA));
-        if (terms->len >= HORN_MAX_COLUMNS)
-            horn_parser_fail(parser, opening->span, "this tuple passes the limit of %d columns",
-                             HORN_MAX_COLUMNS);
-        g_autoptr(HornFormula) condition =
-            horn_parser_accept(parser, HORN_TOKEN_COLON) ? horn_parse_conjunction(parser) : NULL;
-        add_elements(parser, elements, terms, condition);
+        (of_atoms ? parse_counted_atom : parse_tuple)(parser, elements);
         if (!horn_parser_accept(parser, HORN_TOKEN_SEMICOLON))
             break;
     }
@@ -84,13 +110,16 @@ static void parse_souffle_element(HornParser *parser, HornFunction function, GAr
         (HornBody){horn_arena_copy(parser->arena, &literal, sizeof(HornLiteral *)), 1};
 }
 
-/* aggregate = ("#count" | "#sum" | "#min" | "#max") elements | ("count" | "sum" | ...) element */
+/* aggregate = ("#count" | "#sum" | "#min" | "#max") elements | elements | ("count" | ...) element */
 HornTerm *horn_parse_aggregate(HornParser *parser)
 {
-    const HornToken *first = parser->token++;
+    const HornToken *first = parser->token;
     HornAggregate *aggregate = horn_arena_array(parser->arena, HornAggregate, 1);
-    aggregate->over_tuples = first->kind == HORN_TOKEN_DIRECTIVE;
-    aggregate->function = horn_function_find(first->text + aggregate->over_tuples);
+    aggregate->of_atoms = first->kind == HORN_TOKEN_OPEN_BRACE;
+    aggregate->over_tuples = first->kind != HORN_TOKEN_NAME;
+    aggregate->function =
+        aggregate->of_atoms ? HORN_COUNT : horn_function_find(first->text + aggregate->over_tuples);
+    parser->token += !aggregate->of_atoms;
 
     HornParser outside = *parser;
     /* Each level is a join within a join, and weighs on the stack accordingly. */
@@ -98,7 +127,7 @@ HornTerm *horn_parse_aggregate(HornParser *parser)
     parser->in_body = parser->in_aggregate = TRUE;
     g_autoptr(GArray) elements = g_array_new(FALSE, FALSE, sizeof(HornElement));
     if (aggregate->over_tuples)
-        parse_clingo_elements(parser, elements);
+        parse_clingo_elements(parser, aggregate->of_atoms, elements);
     else
         parse_souffle_element(parser, aggregate->function, elements);
     parser->depth = outside.depth;
@@ -109,5 +138,6 @@ HornTerm *horn_parse_aggregate(HornParser *parser)
     aggregate->n_elements = elements->len;
     HornTerm *term = horn_parser_new_term(parser, HORN_TERM_AGGREGATE, first);
     term->aggregate = aggregate;
+    term->text = aggregate->of_atoms ? "" : term->text;
     return term;
 }

@@ -75,7 +75,8 @@ static HornDialect marked_dialect(HornSource *source)
         gboolean opens_argument = token->kind == HORN_TOKEN_OPEN || token->kind == HORN_TOKEN_COMMA;
         gboolean opens_schema = token->starts_line && token->kind == HORN_TOKEN_NAME && i + 5 < tokens->len &&
                                 token[1].kind == HORN_TOKEN_OPEN_BRACE && token[3].kind == HORN_TOKEN_COLON &&
-                                horn_name_is_capitalised(token[4].text);
+                                horn_name_is_capitalised(token[4].text) && token[5].kind != HORN_TOKEN_OPEN &&
+                                token[5].kind != HORN_TOKEN_COMPARISON;
         if (opens_schema ||
             (opens_argument && token[1].kind == HORN_TOKEN_QUESTION && adjoins(token + 1, NULL)))
             found = HORN_CHASEBENCH;
@@ -178,6 +179,9 @@ static void weigh(Evidence *evidence, const HornStatement *statement)
         evidence->has_facts = TRUE;
         collect_names(evidence, statement->head, collect_constant, evidence);
     } else if (statement->kind == HORN_STATEMENT_RULE) {
+        /* Only clingo has these, and its variables are capitalised. */
+        evidence->capital_argument |= statement->choice || statement->is_cost;
+        evidence->safe_as_textbook &= !statement->is_disjunctive;
         collect_names(evidence, statement->head, collect_name, evidence->in_rules);
         for (guint i = 0; i < statement->n_bodies; i++) {
             collect_names(evidence, statement->bodies[i], collect_name, evidence->in_rules);

@@ -247,13 +247,19 @@ static void parse_const(HornParser *parser)
 static void parse_show(HornParser *parser)
 {
     gboolean shows = g_str_equal(parser->token[-1].text, "#show");
+    gboolean names_relation = horn_parser_at(parser, HORN_TOKEN_STOP);
+    const HornToken *name = parser->token + horn_parser_at_text(parser, HORN_TOKEN_OPERATOR, "-");
+    names_relation |= name->kind == HORN_TOKEN_NAME && g_str_equal(name[1].text, "/") &&
+                      name[2].kind == HORN_TOKEN_NUMBER && name[3].kind == HORN_TOKEN_STOP;
+    if (shows && !names_relation) {
+        horn_parse_shown_term(parser);
+        return;
+    }
     parser->draft->program->names_shown |= shows;
     if (horn_parser_accept(parser, HORN_TOKEN_STOP))
         return;
-    if (!horn_parser_at(parser, HORN_TOKEN_NAME) || !g_str_equal(parser->token[1].text, "/"))
-        horn_parser_refuse(parser, parser->token->span, "terms after #show",
-                           "name a relation, as in #show path/2.");
-    HornDirective directive = {HORN_DIRECTIVE_OUTPUT, .name = horn_parser_name(parser, "a predicate")};
+    const HornAtom *atom = horn_parse_atom(parser);
+    HornDirective directive = {HORN_DIRECTIVE_OUTPUT, .name = {atom->name, atom->span}};
     horn_parser_expect(parser, HORN_TOKEN_OPERATOR, "“/”");
     guint64 arity =
         g_ascii_strtoull(horn_parser_expect(parser, HORN_TOKEN_NUMBER, "its arity")->text, NULL, 10);
@@ -267,12 +273,26 @@ static const struct {
     const char *name;
     void (*parse)(HornParser *parser);
 } directives[] = {
-    {".decl", parse_decl},          {".type", parse_type},       {".number_type", parse_type},
-    {".symbol_type", parse_type},   {".input", parse_transfer},  {".output", parse_transfer},
-    {".printsize", parse_transfer}, {".include", parse_include}, {"#include", parse_include},
-    {".plan", parse_plan},          {".pragma", parse_pragma},   {"#pragma", parse_pragma},
-    {".once", parse_pragma},        {"#const", parse_const},     {"#show", parse_show},
+    {".decl", parse_decl},
+    {".type", parse_type},
+    {".number_type", parse_type},
+    {".symbol_type", parse_type},
+    {".input", parse_transfer},
+    {".output", parse_transfer},
+    {".printsize", parse_transfer},
+    {".include", parse_include},
+    {"#include", parse_include},
+    {".plan", parse_plan},
+    {".pragma", parse_pragma},
+    {"#pragma", parse_pragma},
+    {".once", parse_pragma},
+    {"#const", parse_const},
+    {"#show", parse_show},
     {"#defined", parse_show},
+    {"#minimize", horn_parse_optimisation},
+    {"#minimise", horn_parse_optimisation},
+    {"#maximize", horn_parse_optimisation},
+    {"#maximise", horn_parse_optimisation},
 };
 
 static const struct {
@@ -285,8 +305,7 @@ static const struct {
     {"#define #undef #if #ifdef #ifndef #else #elif #endif ", "macros",
      "run the file through the C preprocessor first"},
     {"#script #external #program #theory ", "scripts and multi-shot solving", "Hornbook runs rules only"},
-    {"#minimize #maximize #minimise #maximise ", "optimisation statements",
-     "they need an answer-set solver such as clingo"},
+
 };
 
 /* What follows a refused directive would only give false errors. */
@@ -319,7 +338,8 @@ void horn_parse_directive(HornParser *parser)
         if (strstr(refused[i].names, word))
             horn_parser_refuse(parser, name->span, refused[i].feature, refused[i].hint);
     if (horn_parser_fail(parser, name->span, "%s is not a directive", name->text))
-        horn_hint(parser->diagnostics,
-                  "there are #show, #const and #include; a comment starts with %% or //");
+        horn_hint(
+            parser->diagnostics,
+            "there are #show, #const, #minimize, #maximize and #include; a comment starts with %% or //");
     skip_refused(parser, name);
 }

@@ -20,6 +20,10 @@ typedef struct {
     guint n_bodies;
     HornTerm **existentials;
     guint n_existentials;
+    gboolean is_disjunctive; /* one atom of the head holds, not all */
+    gboolean is_cost;
+    const HornAggregate *choice; /* in place of a head; or NULL */
+    HornBody bounds;             /* of the choice: comparisons, each of which says that it is broken */
 } HornStatement;
 
 typedef struct {
@@ -80,6 +84,9 @@ void horn_draft_fit_constant(HornDraft *draft, HornTerm *constant, const HornPre
 
 /* scope.c: a copy of `shape`'s heads, equality and body, with names resolved and slots numbered. */
 HornRule *horn_draft_resolve_rule(HornDraft *draft, const HornStatement *statement, const HornRule *shape);
+/* Likewise, for the choice of one element. The variables of its condition are its own. */
+HornRule *horn_draft_resolve_choice(HornDraft *draft, const HornStatement *statement, HornRule shape,
+                                    const HornElement *element);
 gboolean horn_draft_is_variable(const HornDraft *draft, const HornTerm *term, HornStatementKind where);
 
 /* inlining.c */

@@ -3,6 +3,8 @@
 
 #include "core/text/words.h"
 
+#include <string.h>
+
 #define MAX_ALTERNATIVES 4096
 #define MAX_LITERALS 1000
 
@@ -82,13 +84,18 @@ static void parse_arguments(HornParser *parser, HornAtom *atom)
     atom->arity = arguments->len;
 }
 
-/* atom = NAME ["(" arguments {";" arguments} ")"] */
+/* atom = ["-"] NAME ["(" arguments {";" arguments} ")"] */
 HornAtom *horn_parse_atom(HornParser *parser)
 {
     const HornToken *first = parser->token;
     HornAtom *atom = horn_arena_array(parser->arena, HornAtom, 1);
-    atom->name = horn_parser_name(parser, "the name of a predicate").name;
-    atom->span = first->span;
+    gboolean is_denial = horn_parser_accept_text(parser, HORN_TOKEN_OPERATOR, "-");
+    g_autofree char *name =
+        g_strconcat(is_denial ? "-" : "", horn_parser_name(parser, "the name of a predicate").name, NULL);
+    atom->name = is_denial        ? horn_arena_text(parser->arena, name, strlen(name))
+                 : parser->failed ? ""
+                                  : first->text;
+    atom->span = horn_parser_span(parser, first);
     if (!horn_parser_accept(parser, HORN_TOKEN_OPEN))
         return atom;
     parse_arguments(parser, atom);
@@ -97,13 +104,13 @@ HornAtom *horn_parse_atom(HornParser *parser)
         last = last->alternative = horn_arena_copy(parser->arena, last, sizeof *last);
         parse_arguments(parser, last);
     }
-    horn_parser_expect_closing(parser, HORN_TOKEN_CLOSE, first + 1);
+    horn_parser_expect_closing(parser, HORN_TOKEN_CLOSE, first + 1 + is_denial);
     for (HornAtom *each = atom; each; each = each->alternative)
         each->span = horn_parser_span(parser, first);
     return atom;
 }
 
-static HornLiteral *new_literal(HornParser *parser, HornLiteral literal, const HornToken *first)
+HornLiteral *horn_parser_new_literal(HornParser *parser, HornLiteral literal, const HornToken *first)
 {
     literal.span = horn_parser_span(parser, first);
     return horn_arena_copy(parser->arena, &literal, sizeof literal);
@@ -112,11 +119,13 @@ static HornLiteral *new_literal(HornParser *parser, HornLiteral literal, const H
 static HornFormula *parse_atom_literal(HornParser *parser, gboolean negated, const HornToken *first)
 {
     HornAtom *atom = horn_parse_atom(parser);
-    HornFormula *formula = formula_of(new_literal(parser, (HornLiteral){atom, .negated = negated}, first));
+    HornFormula *formula =
+        formula_of(horn_parser_new_literal(parser, (HornLiteral){atom, .negated = negated}, first));
     /* In a body, p(1;2) makes a rule for each alternative. */
     while (parser->in_body && atom->alternative) {
         atom = g_steal_pointer(&atom->alternative);
-        HornLiteral *literal = new_literal(parser, (HornLiteral){atom, .negated = negated}, first);
+        HornLiteral *literal =
+            horn_parser_new_literal(parser, (HornLiteral){atom, .negated = negated}, first);
         formula = combine(parser, formula, formula_of(literal), FALSE);
     }
     return formula;
@@ -148,22 +157,65 @@ static HornComparison take_comparison(HornParser *parser)
     return HORN_EQUAL;
 }
 
+static gboolean starts_term(const HornToken *token)
+{
+    return (token->kind >= HORN_TOKEN_NAME && token->kind <= HORN_TOKEN_OPERATOR) ||
+           token->kind == HORN_TOKEN_OPEN || token->kind == HORN_TOKEN_BAR ||
+           token->kind == HORN_TOKEN_OPEN_BRACKET || token->kind == HORN_TOKEN_AT ||
+           token->kind == HORN_TOKEN_DOLLAR;
+}
+
+/* Beside a set, `1 { ... } 2`, "<=" goes without saying. */
+static gboolean at_bound(const HornParser *parser, const HornTerm *left)
+{
+    const HornToken *token = parser->token;
+    if (!left->aggregate)
+        return horn_parser_opens_set(parser, token);
+    return left->aggregate->over_tuples && !token->starts_line &&
+           (token->kind == HORN_TOKEN_NUMBER || token->kind == HORN_TOKEN_OPEN ||
+            (token->kind == HORN_TOKEN_NAME && g_ascii_strcasecmp(token->text, "and") != 0 &&
+             g_ascii_strcasecmp(token->text, "or") != 0));
+}
+
+/* Appends a literal for each link of `left < a <= b`. Returns the set among the terms, if there is one. */
+static const HornAggregate *parse_chain(HornParser *parser, HornTerm *left, gboolean negated,
+                                        const HornToken *first, GPtrArray *literals)
+{
+    const HornAggregate *set = left->aggregate;
+    while (!parser->failed && (is_comparison(parser, parser->token) || at_bound(parser, left))) {
+        HornComparison comparison =
+            is_comparison(parser, parser->token) ? take_comparison(parser) : HORN_LESS_OR_EQUAL;
+        HornTerm *right = horn_parse_term(parser);
+        g_ptr_array_add(literals,
+                        horn_parser_new_literal(
+                            parser, (HornLiteral){NULL, comparison, left, right, .negated = negated}, first));
+        set = set ? set : right->aggregate;
+        left = right;
+    }
+    return set;
+}
+
+HornBody horn_parse_bounded_set(HornParser *parser, const HornAggregate **set)
+{
+    const HornToken *first = parser->token;
+    g_autoptr(GPtrArray) literals = g_ptr_array_new();
+    *set = parse_chain(parser, horn_parse_term(parser), TRUE, first, literals);
+    *set = *set && (*set)->of_atoms ? *set : NULL;
+    return (HornBody){horn_arena_pointers(parser->arena, literals), literals->len};
+}
+
 /* comparison = term COMPARISON term {COMPARISON term} */
 static HornFormula *parse_comparison(HornParser *parser, gboolean negated, const HornToken *first)
 {
     HornTerm *left = horn_parse_term(parser);
     HornFormula *formula = negated ? formula_false() : formula_of(NULL);
-    if (!is_comparison(parser, parser->token) &&
+    if (!is_comparison(parser, parser->token) && !at_bound(parser, left) &&
         horn_parser_fail(parser, left->span, "this is a value, but a condition belongs here"))
         horn_hint(parser->diagnostics, "write an atom such as arc(X,Y), or a comparison such as X < 3");
-    while (!parser->failed && is_comparison(parser, parser->token)) {
-        HornComparison comparison = take_comparison(parser);
-        HornTerm *right = horn_parse_term(parser);
-        HornLiteral *literal =
-            new_literal(parser, (HornLiteral){NULL, comparison, left, right, .negated = negated}, first);
-        formula = combine(parser, formula, formula_of(literal), !negated);
-        left = right;
-    }
+    g_autoptr(GPtrArray) literals = g_ptr_array_new();
+    parse_chain(parser, left, negated, first, literals);
+    for (guint i = 0; i < literals->len; i++)
+        formula = combine(parser, formula, formula_of(literals->pdata[i]), !negated);
     return formula;
 }
 
@@ -178,7 +230,7 @@ static HornFormula *parse_text_test(HornParser *parser, gboolean negated, const 
     horn_parser_expect(parser, HORN_TOKEN_COMMA, "a comma");
     literal.right = horn_parse_term(parser);
     horn_parser_expect_closing(parser, HORN_TOKEN_CLOSE, name + 1);
-    return formula_of(new_literal(parser, literal, first));
+    return formula_of(horn_parser_new_literal(parser, literal, first));
 }
 
 static gboolean accept_word(HornParser *parser, const char *capitals, const char *small)
@@ -195,13 +247,15 @@ static gboolean accept_word(HornParser *parser, const char *capitals, const char
 
 static gboolean continues_term(const HornParser *parser, const HornToken *token)
 {
-    return is_comparison(parser, token) || horn_parser_is_infix(parser, token);
+    return is_comparison(parser, token) || horn_parser_is_infix(parser, token) ||
+           (!token->starts_line && horn_parser_opens_set(parser, token));
 }
 
 static gboolean at_atom(HornParser *parser)
 {
-    const HornToken *name = parser->token;
-    if (!horn_parser_at(parser, HORN_TOKEN_NAME) || horn_parser_at_aggregate(parser))
+    const HornToken *name = parser->token + (parser->dialect != HORN_SOUFFLE &&
+                                             horn_parser_at_text(parser, HORN_TOKEN_OPERATOR, "-"));
+    if (parser->failed || name->kind != HORN_TOKEN_NAME || horn_parser_at_aggregate(parser))
         return FALSE;
     if (name[1].kind != HORN_TOKEN_OPEN)
         return !continues_term(parser, name + 1);
@@ -221,35 +275,46 @@ static gboolean accept_truth(HornParser *parser, const char *word, const char *d
             horn_parser_accept_text(parser, HORN_TOKEN_NAME, word));
 }
 
-static gboolean starts_term(const HornToken *token)
-{
-    return (token->kind >= HORN_TOKEN_NAME && token->kind <= HORN_TOKEN_OPERATOR) ||
-           token->kind == HORN_TOKEN_OPEN || token->kind == HORN_TOKEN_BAR ||
-           token->kind == HORN_TOKEN_OPEN_BRACKET || token->kind == HORN_TOKEN_AT ||
-           token->kind == HORN_TOKEN_DOLLAR;
-}
-
 static void refuse_literal(HornParser *parser)
 {
-    const HornToken *token = parser->token;
-    if (token->kind == HORN_TOKEN_OPERATOR)
-        horn_parser_refuse(parser, token->span, "classically negated atoms (-p)",
-                           "write not p, or use a predicate such as not_p");
-    else if (token->kind == HORN_TOKEN_OPEN_BRACE || token->kind == HORN_TOKEN_NUMBER ||
-             token->kind == HORN_TOKEN_WEAK)
-        horn_parser_refuse(parser, token->span, "choice rules and weak constraints",
-                           "they need an answer-set solver such as clingo");
-    else if (horn_parser_expected(parser, parser->in_body ? "a condition" : "a fact or a rule"))
+    if (horn_parser_expected(parser, parser->in_body ? "a condition" : "a fact or a rule"))
         horn_hint(parser->diagnostics,
                   parser->in_body ? "add an atom such as arc(X,Y), or remove what comes just before"
                                   : "a fact looks like arc(1,2). and a rule like path(X,Y) :- arc(X,Y).");
+}
+
+/* Under the stable semantics, `not not p` is no support for what it derives: it is `not { p } < 1`. */
+static void weaken(HornParser *parser, HornFormula *formula)
+{
+    static const HornComparison opposites[] = {HORN_UNEQUAL, HORN_EQUAL,         HORN_GREATER_OR_EQUAL,
+                                               HORN_GREATER, HORN_LESS_OR_EQUAL, HORN_LESS};
+    for (guint i = 0; i < formula->len; i++) {
+        const GPtrArray *literals = formula->pdata[i];
+        for (guint j = 0; j < literals->len; j++) {
+            HornLiteral *literal = literals->pdata[j];
+            HornLiteral *inner = horn_arena_copy(parser->arena, literal, sizeof *literal);
+            HornElement element = {
+                .condition = {horn_arena_copy(parser->arena, &inner, sizeof(HornLiteral *)), 1}};
+            HornAggregate set = {HORN_COUNT, TRUE, TRUE,
+                                 horn_arena_copy(parser->arena, &element, sizeof element), 1};
+            HornTerm count = {HORN_TERM_AGGREGATE, .span = literal->span, .text = "", .slot = HORN_NO_SLOT,
+                              .aggregate = horn_arena_copy(parser->arena, &set, sizeof set)};
+            if (literal->atom)
+                *literal = (HornLiteral){NULL, HORN_GREATER_OR_EQUAL,
+                                         horn_arena_copy(parser->arena, &count, sizeof count),
+                                         horn_parser_small_number(parser, "1"), .span = literal->span};
+            literal->comparison = opposites[literal->comparison];
+            literal->negated = TRUE;
+        }
+    }
 }
 
 /* literal = {NOT} (atom | comparison | test | "true" | "false" | "(" disjunction ")") */
 static HornFormula *parse_literal(HornParser *parser, gboolean negated)
 {
     const HornToken *first = parser->token;
-    while (horn_parser_accept(parser, HORN_TOKEN_NOT) || accept_word(parser, "NOT", "not"))
+    guint negations = 0;
+    for (; horn_parser_accept(parser, HORN_TOKEN_NOT) || accept_word(parser, "NOT", "not"); negations++)
         negated = !negated;
     const HornToken *token = parser->token;
     if (horn_parser_at(parser, HORN_TOKEN_OPEN) && !continues_term(parser, horn_token_after_group(token))) {
@@ -264,16 +329,14 @@ static HornFormula *parse_literal(HornParser *parser, gboolean negated)
         token[1].kind == HORN_TOKEN_OPEN &&
         (g_str_equal(token->text, "contains") || g_str_equal(token->text, "match")))
         return parse_text_test(parser, negated, first);
-    if (at_atom(parser))
-        return parse_atom_literal(parser, negated, first);
-    if (parser->failed || !starts_term(token) ||
-        (token->kind == HORN_TOKEN_NUMBER && token[1].kind == HORN_TOKEN_OPEN_BRACE) ||
-        (g_str_equal(token->text, "-") && token[1].kind == HORN_TOKEN_NAME &&
-         token[2].kind == HORN_TOKEN_OPEN && !continues_term(parser, horn_token_after_group(token + 2)))) {
+    if (parser->failed || (!starts_term(token) && !horn_parser_opens_set(parser, token))) {
         refuse_literal(parser);
         return formula_of(NULL);
     }
-    return parse_comparison(parser, negated, first);
+    HornFormula *formula = (at_atom(parser) ? parse_atom_literal : parse_comparison)(parser, negated, first);
+    if (negations == 2 && !negated && parser->dialect != HORN_SOUFFLE && !parser->in_aggregate)
+        weaken(parser, formula);
+    return formula;
 }
 
 /* conjunction = literal {("," | "AND" | "∧") literal} */
@@ -281,19 +344,26 @@ static HornFormula *parse_conjunction(HornParser *parser, gboolean negated)
 {
     HornFormula *formula = parse_literal(parser, negated);
     while (horn_parser_accept(parser, HORN_TOKEN_COMMA) || horn_parser_accept(parser, HORN_TOKEN_AND) ||
-           accept_word(parser, "AND", "and"))
+           accept_word(parser, "AND", "and") ||
+           (parser->is_clingo && parser->in_body && !parser->in_aggregate &&
+            horn_parser_accept(parser, HORN_TOKEN_SEMICOLON)))
         formula = combine(parser, formula, parse_literal(parser, negated), !negated);
     return formula;
 }
 
 static gboolean accept_or(HornParser *parser)
 {
+    if (parser->is_clingo && horn_parser_at(parser, HORN_TOKEN_COLON))
+        horn_parser_refuse(parser, parser->token->span, "conditions after a colon outside braces",
+                           "to say “p(X) for all q(X)”, write #count { X : q(X), not p(X) } = 0");
     if (parser->in_body && parser->dialect != HORN_SOUFFLE && horn_parser_at(parser, HORN_TOKEN_SEMICOLON) &&
         horn_parser_fail(parser, parser->token->span,
                          "“;” in a body means “or” in Prolog, but “and” in clingo"))
         horn_hint(parser->diagnostics, "write OR, or a comma, to say which you mean");
     return horn_parser_accept(parser, HORN_TOKEN_SEMICOLON) || horn_parser_accept(parser, HORN_TOKEN_OR) ||
-           (!parser->in_body && horn_parser_accept(parser, HORN_TOKEN_BAR)) ||
+           (!parser->in_body &&
+            (horn_parser_accept(parser, HORN_TOKEN_BAR) ||
+             (!parser->token->starts_line && horn_parser_accept_text(parser, HORN_TOKEN_NAME, "v")))) ||
            accept_word(parser, "OR", "or");
 }
 

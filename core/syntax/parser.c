@@ -123,3 +123,13 @@ const HornToken *horn_token_after_group(const HornToken *opening)
         depth += (token->kind == HORN_TOKEN_OPEN) - (token->kind == HORN_TOKEN_CLOSE);
     return token;
 }
+
+gboolean horn_token_group_has_comma(const HornToken *opening)
+{
+    const HornToken *end = horn_token_after_group(opening);
+    for (const HornToken *token = opening + 1; token < end;
+         token = token->kind == HORN_TOKEN_OPEN ? horn_token_after_group(token) : token + 1)
+        if (token->kind == HORN_TOKEN_COMMA)
+            return TRUE;
+    return FALSE;
+}

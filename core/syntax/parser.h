@@ -16,6 +16,7 @@ typedef struct {
     const HornToken *token; /* the next one */
     guint depth;
     gboolean failed, in_body, in_aggregate;
+    gboolean is_clingo; /* the text has braces or directives that Prolog has not */
 } HornParser;
 
 /* Alternatives joined by "or", each an array of literals joined by "and". */
@@ -45,7 +46,11 @@ HornSpan horn_parser_span(const HornParser *parser, const HornToken *first);
 /* The token after the bracket that closes `opening`. */
 const HornToken *horn_token_after_group(const HornToken *opening);
 
+gboolean horn_token_group_has_comma(const HornToken *opening);
+
 /* terms.c */
+/* A constant that the text leaves unsaid. */
+HornTerm *horn_parser_small_number(HornParser *parser, const char *digit);
 HornTerm *horn_parse_term(HornParser *parser);
 HornTerm *horn_parser_new_term(HornParser *parser, HornTermKind kind, const HornToken *first);
 gboolean horn_parser_is_infix(const HornParser *parser, const HornToken *token);
@@ -53,12 +58,28 @@ gboolean horn_parser_is_infix(const HornParser *parser, const HornToken *token);
 /* aggregates.c */
 gboolean horn_parser_at_aggregate(const HornParser *parser);
 HornTerm *horn_parse_aggregate(HornParser *parser);
+/* Whether the token begins `{ ... }`, or `#count { ... }` and the like. */
+gboolean horn_parser_opens_set(const HornParser *parser, const HornToken *token);
 
 /* formulas.c */
 HornFormula *horn_parse_formula(HornParser *parser);
 HornFormula *horn_parse_conjunction(HornParser *parser);
 HornAtom *horn_parse_atom(HornParser *parser);
 HornBody horn_formula_body(HornParser *parser, const HornFormula *formula, guint alternative);
+/* The head of a choice. Returns the comparisons that would break its bounds. */
+HornBody horn_parse_bounded_set(HornParser *parser, const HornAggregate **set);
+HornLiteral *horn_parser_new_literal(HornParser *parser, HornLiteral literal, const HornToken *first);
+
+/* statements.c: `formula` may be NULL, for an empty body. */
+void horn_statement_set_bodies(HornParser *parser, HornStatement *statement, const HornFormula *formula);
+void horn_parse_body(HornParser *parser, HornStatement *statement);
+
+/* answer-sets.c. The last three begin after their first token, and add their statements to the draft. */
+gboolean horn_parser_at_choice(const HornParser *parser);
+void horn_parse_choice(HornParser *parser, HornStatement *statement);
+void horn_parse_weak_constraint(HornParser *parser);
+void horn_parse_optimisation(HornParser *parser);
+void horn_parse_shown_term(HornParser *parser);
 
 /* directives.c */
 void horn_parse_directive(HornParser *parser);

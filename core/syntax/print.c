@@ -1,71 +1,85 @@
 #include "core/syntax/print.h"
 
+/* What stands before argument `index`, or at the end. */
+static const char *punctuation(const char *const *frame, guint arity, guint index)
+{
+    return frame ? frame[index] : arity == 0 ? "" : index == 0 ? "(" : index < arity ? "," : ")";
+}
+
 void horn_print_tuple(const HornProgram *program, const HornPredicate *predicate, const HornValue *tuple,
                       GString *out)
 {
-    g_string_append(out, predicate->name);
+    g_string_append(out, predicate->frame ? "" : predicate->name);
     for (guint i = 0; i < predicate->arity; i++) {
-        g_string_append_c(out, i == 0 ? '(' : ',');
+        g_string_append(out, punctuation(predicate->frame, predicate->arity, i));
         if (tuple[i] == HORN_NO_VALUE)
             g_string_append_c(out, '_');
         else
             horn_value_append(program->pool, tuple[i], out);
     }
-    if (predicate->arity > 0)
-        g_string_append_c(out, ')');
+    g_string_append(out, punctuation(predicate->frame, predicate->arity, predicate->arity));
 }
 
-static void print_terms(const HornProgram *program, HornTerm *const *terms, guint count,
-                        const HornValue *instance, GString *out)
+void horn_printer_terms(const HornPrinter *printer, HornTerm *const *terms, guint count)
 {
     for (guint i = 0; i < count; i++) {
-        if (i > 0)
-            g_string_append_c(out, ',');
-        horn_print_term(program, terms[i], instance, out);
+        g_string_append(printer->out, i > 0 ? "," : "");
+        horn_printer_term(printer, terms[i]);
     }
 }
 
-static void print_body(const HornProgram *program, HornBody body, const char *const *marks,
-                       const HornValue *instance, GString *out)
+static void print_body(const HornPrinter *printer, HornBody body, const char *separator,
+                       const char *const *marks)
 {
     for (guint i = 0; i < body.count; i++) {
-        g_string_append(out, i > 0 ? ", " : "");
-        g_string_append(out, marks && marks[i] ? marks[i] : "");
-        horn_print_literal(program, body.literals[i], instance, out);
+        g_string_append(printer->out, i > 0 ? separator : "");
+        g_string_append(printer->out, marks && marks[i] ? marks[i] : "");
+        horn_printer_literal(printer, body.literals[i]);
     }
 }
 
-static void print_aggregate(const HornProgram *program, const HornTerm *term, const HornValue *instance,
-                            GString *out)
+void horn_printer_body(const HornPrinter *printer, HornBody body, const char *separator)
+{
+    print_body(printer, body, separator, NULL);
+}
+
+static void print_aggregate(const HornPrinter *printer, const HornTerm *term)
 {
     const HornAggregate *aggregate = term->aggregate;
+    GString *out = printer->out;
     g_string_append(out, term->text);
     g_string_append(out, aggregate->over_tuples ? "{" : " ");
     for (guint i = 0; i < aggregate->n_elements; i++) {
         const HornElement *element = &aggregate->elements[i];
+        HornBody condition = element->condition;
         g_string_append(out, i > 0 ? "; " : "");
-        print_terms(program, element->terms, element->n_terms, instance, out);
+        if (aggregate->of_atoms) {
+            horn_printer_literal(printer, *condition.literals++);
+            condition.count--;
+        } else {
+            horn_printer_terms(printer, element->terms, element->n_terms);
+        }
         if (!aggregate->over_tuples)
             g_string_append(out, element->n_terms > 0 ? " : {" : ": {");
-        else if (element->condition.count > 0)
+        else if (condition.count > 0)
             g_string_append(out, " : ");
-        print_body(program, element->condition, NULL, instance, out);
+        horn_printer_body(printer, condition, ", ");
     }
     g_string_append_c(out, '}');
 }
 
-static gboolean has_value(const HornTerm *term, const HornValue *instance)
+static gboolean has_value(const HornPrinter *printer, const HornTerm *term)
 {
-    return instance && term->slot != HORN_NO_SLOT && instance[term->slot] != HORN_NO_VALUE;
+    return printer->instance && term->slot != HORN_NO_SLOT && printer->instance[term->slot] != HORN_NO_VALUE;
 }
 
-static void print_operand(const HornProgram *program, const HornTerm *term, guint precedence,
-                          const HornValue *instance, GString *out)
+static void print_operand(const HornPrinter *printer, const HornTerm *term, guint precedence)
 {
-    gboolean bracket = term->n_arguments > 0 && !has_value(term, instance) &&
+    GString *out = printer->out;
+    gboolean bracket = term->n_arguments > 0 && !has_value(printer, term) &&
                        horn_operator_info(term->op)->precedence < precedence;
     gsize start = out->len;
-    horn_print_term(program, term, instance, out);
+    horn_printer_term(printer, term);
     if (bracket || (out->str[start] == '-' && start > 0 && !g_ascii_isspace(out->str[start - 1]) &&
                     out->str[start - 1] != '(')) {
         g_string_insert_c(out, (gssize)start, '(');
@@ -73,110 +87,148 @@ static void print_operand(const HornProgram *program, const HornTerm *term, guin
     }
 }
 
-static void print_operation(const HornProgram *program, const HornTerm *term, const HornValue *instance,
-                            GString *out)
+static void print_operation(const HornPrinter *printer, const HornTerm *term)
 {
     const HornOperatorInfo *info = horn_operator_info(term->op);
     const char *gap = g_ascii_isalpha(*term->text) ? " " : "";
     if (info->fixity == HORN_FUNCTION) {
-        g_string_append_printf(out, "%s(", term->text);
-        print_terms(program, term->arguments, term->n_arguments, instance, out);
-        g_string_append_c(out, ')');
+        g_string_append_printf(printer->out, "%s(", term->text);
+        horn_printer_terms(printer, term->arguments, term->n_arguments);
+        g_string_append_c(printer->out, ')');
     } else if (info->fixity == HORN_PREFIX) {
-        g_string_append_printf(out, "%s%s", term->text, gap);
-        print_operand(program, term->arguments[0], horn_operator_info(HORN_POWER)->precedence + 1, instance,
-                      out);
+        g_string_append_printf(printer->out, "%s%s", term->text, gap);
+        print_operand(printer, term->arguments[0], horn_operator_info(HORN_POWER)->precedence + 1);
     } else {
-        print_operand(program, term->arguments[0], info->precedence + (term->op == HORN_POWER), instance,
-                      out);
-        g_string_append_printf(out, "%s%s%s", gap, term->text, gap);
-        print_operand(program, term->arguments[1], info->precedence + (term->op != HORN_POWER), instance,
-                      out);
+        print_operand(printer, term->arguments[0], info->precedence + (term->op == HORN_POWER));
+        g_string_append_printf(printer->out, "%s%s%s", gap, term->text, gap);
+        print_operand(printer, term->arguments[1], info->precedence + (term->op != HORN_POWER));
     }
+}
+
+static void print_term(const HornPrinter *printer, const HornTerm *term, gboolean spelt_out)
+{
+    if (!spelt_out && has_value(printer, term))
+        horn_value_append(printer->program->pool, printer->instance[term->slot], printer->out);
+    else if (printer->term && printer->term(printer, term))
+        return;
+    else if (term->aggregate)
+        print_aggregate(printer, term);
+    else if (term->n_arguments > 0)
+        print_operation(printer, term);
+    else
+        g_string_append(printer->out, term->text);
+}
+
+void horn_printer_term(const HornPrinter *printer, const HornTerm *term)
+{
+    print_term(printer, term, FALSE);
+}
+
+void horn_printer_atom(const HornPrinter *printer, const HornAtom *atom)
+{
+    g_string_append(printer->out, atom->frame     ? ""
+                                  : printer->name ? printer->name(printer, atom->predicate)
+                                                  : atom->name);
+    for (guint i = 0; i <= atom->arity; i++) {
+        g_string_append(printer->out, punctuation(atom->frame, atom->arity, i));
+        if (i < atom->arity)
+            horn_printer_term(printer, atom->arguments[i]);
+    }
+}
+
+void horn_printer_literal(const HornPrinter *printer, const HornLiteral *literal)
+{
+    if (printer->literal && printer->literal(printer, literal))
+        return;
+    g_string_append(printer->out, literal->negated ? "not " : "");
+    const char *comparison = horn_comparison_spelling(literal->comparison);
+    if (literal->atom) {
+        horn_printer_atom(printer, literal->atom);
+    } else if (literal->comparison >= HORN_CONTAINS) {
+        g_string_append_printf(printer->out, "%s(", comparison);
+        horn_printer_terms(printer, (HornTerm *[]){literal->left, literal->right}, 2);
+        g_string_append_c(printer->out, ')');
+    } else {
+        /* Here an aggregate or an interval is spelt out, since "3 = 3" would explain nothing. */
+        print_term(printer, literal->left, literal->left->kind >= HORN_TERM_RANGE);
+        g_string_append_printf(printer->out, " %s ", comparison);
+        print_term(printer, literal->right, literal->right->kind >= HORN_TERM_RANGE);
+    }
+}
+
+static void print_head(const HornPrinter *printer, const HornRule *rule)
+{
+    GString *out = printer->out;
+    guint existentials = 0;
+    for (guint i = 0; i < rule->n_variables; i++)
+        if (rule->variables[i].kind == HORN_SLOT_EXISTENTIAL)
+            g_string_append_printf(out, "%s%s", existentials++ ? ", " : "exists ", rule->variables[i].name);
+    g_string_append(out, existentials ? ": " : rule->kind == HORN_RULE_CHOICE ? "{" : "");
+    for (guint i = 0; i < rule->n_heads; i++) {
+        g_string_append(out, i == 0 ? "" : rule->kind == HORN_RULE_DISJUNCTIVE ? " | " : ", ");
+        horn_printer_atom(printer, rule->heads[i]);
+    }
+    g_string_append(out, rule->kind == HORN_RULE_CHOICE ? "}" : "");
+    if (rule->equality)
+        horn_printer_literal(printer, rule->equality);
+}
+
+static void print_rule(const HornPrinter *printer, const HornRule *rule, const char *const *marks)
+{
+    if (rule->forwards) {
+        print_body(printer, rule->body, ", ", marks);
+        g_string_append(printer->out, " -> ");
+        print_head(printer, rule);
+    } else {
+        print_head(printer, rule);
+        g_string_append(printer->out, rule->body.count > 0 ? " :- " : "");
+        print_body(printer, rule->body, ", ", marks);
+    }
+    g_string_append_c(printer->out, '.');
+}
+
+void horn_printer_rule(const HornPrinter *printer, const HornRule *rule)
+{
+    const HornAtom *head = rule->heads[0];
+    gboolean is_cost = head->predicate->is_cost;
+    if (is_cost)
+        g_string_append(printer->out, ":~ ");
+    else if (head->frame)
+        g_string_append(printer->out, "#show ");
+    if (!is_cost && rule->kind != HORN_RULE_CONSTRAINT)
+        print_head(printer, rule);
+    if (!is_cost && (rule->body.count > 0 || rule->kind == HORN_RULE_CONSTRAINT))
+        g_string_append(printer->out, rule->kind == HORN_RULE_CONSTRAINT ? ":- "
+                                      : head->frame                      ? " : "
+                                                                         : " :- ");
+    g_string_append(printer->out, rule->kind == HORN_RULE_CONSTRAINT && rule->body.count == 0 ? "0 = 0" : "");
+    horn_printer_body(printer, rule->body, ", ");
+    g_string_append(printer->out, is_cost ? ". " : ".");
+    if (is_cost)
+        horn_printer_atom(printer, head);
+}
+
+void horn_print_rule(const HornProgram *program, const HornRule *rule, const char *const *marks, GString *out)
+{
+    print_rule(&(HornPrinter){program, NULL, out}, rule, marks);
 }
 
 void horn_print_term(const HornProgram *program, const HornTerm *term, const HornValue *instance,
                      GString *out)
 {
-    if (instance && has_value(term, instance))
-        horn_value_append(program->pool, instance[term->slot], out);
-    else if (term->aggregate)
-        print_aggregate(program, term, instance, out);
-    else if (term->n_arguments > 0)
-        print_operation(program, term, instance, out);
-    else
-        g_string_append(out, term->text);
+    horn_printer_term(&(HornPrinter){program, instance, out}, term);
 }
 
 void horn_print_atom(const HornProgram *program, const HornAtom *atom, const HornValue *instance,
                      GString *out)
 {
-    g_string_append(out, atom->name);
-    if (atom->arity == 0)
-        return;
-    g_string_append_c(out, '(');
-    print_terms(program, atom->arguments, atom->arity, instance, out);
-    g_string_append_c(out, ')');
-}
-
-/* In a comparison an aggregate is spelled out, since "3 = 3" would explain nothing. */
-static void print_side(const HornProgram *program, const HornTerm *term, const HornValue *instance,
-                       GString *out)
-{
-    if (term->aggregate)
-        print_aggregate(program, term, instance, out);
-    else if (term->kind == HORN_TERM_RANGE)
-        print_operation(program, term, instance, out);
-    else
-        horn_print_term(program, term, instance, out);
+    horn_printer_atom(&(HornPrinter){program, instance, out}, atom);
 }
 
 void horn_print_literal(const HornProgram *program, const HornLiteral *literal, const HornValue *instance,
                         GString *out)
 {
-    if (literal->negated)
-        g_string_append(out, "not ");
-    const char *comparison = horn_comparison_spelling(literal->comparison);
-    if (literal->atom) {
-        horn_print_atom(program, literal->atom, instance, out);
-    } else if (literal->comparison >= HORN_CONTAINS) {
-        g_string_append_printf(out, "%s(", comparison);
-        print_terms(program, (HornTerm *[]){literal->left, literal->right}, 2, instance, out);
-        g_string_append_c(out, ')');
-    } else {
-        print_side(program, literal->left, instance, out);
-        g_string_append_printf(out, " %s ", comparison);
-        print_side(program, literal->right, instance, out);
-    }
-}
-
-static void print_head(const HornProgram *program, const HornRule *rule, GString *out)
-{
-    guint existentials = 0;
-    for (guint i = 0; i < rule->n_variables; i++)
-        if (rule->variables[i].kind == HORN_SLOT_EXISTENTIAL)
-            g_string_append_printf(out, "%s%s", existentials++ ? ", " : "exists ", rule->variables[i].name);
-    g_string_append(out, existentials ? ": " : "");
-    for (guint i = 0; i < rule->n_heads; i++) {
-        g_string_append(out, i > 0 ? ", " : "");
-        horn_print_atom(program, rule->heads[i], NULL, out);
-    }
-    if (rule->equality)
-        horn_print_literal(program, rule->equality, NULL, out);
-}
-
-void horn_print_rule(const HornProgram *program, const HornRule *rule, const char *const *marks, GString *out)
-{
-    if (rule->forwards) {
-        print_body(program, rule->body, marks, NULL, out);
-        g_string_append(out, " -> ");
-        print_head(program, rule, out);
-    } else {
-        print_head(program, rule, out);
-        g_string_append(out, rule->body.count > 0 ? " :- " : "");
-        print_body(program, rule->body, marks, NULL, out);
-    }
-    g_string_append_c(out, '.');
+    horn_printer_literal(&(HornPrinter){program, instance, out}, literal);
 }
 
 void horn_print_bindings(const HornProgram *program, const HornRule *rule, const HornValue *instance,

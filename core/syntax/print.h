@@ -6,6 +6,27 @@
 
 #include "core/syntax/program.h"
 
+/* For other spellings. Each hook may be NULL; `term` and `literal` return whether they wrote it themselves.
+ */
+typedef struct HornPrinter HornPrinter;
+struct HornPrinter {
+    const HornProgram *program;
+    const HornValue *instance;
+    GString *out;
+    gboolean (*term)(const HornPrinter *printer, const HornTerm *term);
+    gboolean (*literal)(const HornPrinter *printer, const HornLiteral *literal);
+    const char *(*name)(const HornPrinter *printer, const HornPredicate *predicate);
+    gpointer data;
+};
+
+void horn_printer_term(const HornPrinter *printer, const HornTerm *term);
+void horn_printer_terms(const HornPrinter *printer, HornTerm *const *terms, guint count);
+void horn_printer_atom(const HornPrinter *printer, const HornAtom *atom);
+void horn_printer_literal(const HornPrinter *printer, const HornLiteral *literal);
+void horn_printer_body(const HornPrinter *printer, HornBody body, const char *separator);
+/* As a statement that can be read again. The rule must neither invent nor equate values. */
+void horn_printer_rule(const HornPrinter *printer, const HornRule *rule);
+
 void horn_print_tuple(const HornProgram *program, const HornPredicate *predicate, const HornValue *tuple,
                       GString *out);
 void horn_print_term(const HornProgram *program, const HornTerm *term, const HornValue *instance,

@@ -111,6 +111,16 @@ gboolean horn_program_has_rule_kind(const HornProgram *program, HornRuleKind kin
     return FALSE;
 }
 
+const HornRule *horn_program_answer_set_rule(const HornProgram *program)
+{
+    for (guint i = 0; i < program->rules->len; i++) {
+        const HornRule *rule = horn_program_rule(program, i);
+        if (rule->kind >= HORN_RULE_CHOICE || (rule->n_heads > 0 && rule->heads[0]->predicate->is_cost))
+            return rule;
+    }
+    return NULL;
+}
+
 char *horn_predicate_key(const HornPredicate *predicate)
 {
     return predicate->shares_name ? g_strdup_printf("%s/%u", predicate->name, predicate->arity)
@@ -140,6 +150,14 @@ void horn_term_walk(HornTerm *term, HornTermVisitor visit, gpointer data)
         for (guint j = 0; j < element->condition.count; j++)
             horn_literal_walk(element->condition.literals[j], visit, data);
     }
+}
+
+gboolean horn_term_has(const HornTerm *term, HornTermKind kind)
+{
+    for (guint i = 0; i < term->n_arguments; i++)
+        if (horn_term_has(term->arguments[i], kind))
+            return TRUE;
+    return term->kind == kind;
 }
 
 void horn_atom_walk(const HornAtom *atom, HornTermVisitor visit, gpointer data)

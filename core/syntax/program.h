@@ -26,8 +26,11 @@ typedef struct {
     gboolean declared, has_facts;
     gboolean shares_name; /* with one of another arity */
     gboolean hidden;      /* stands for a constraint */
-    GPtrArray *rules;     /* that have it in their head */
-    GPtrArray *inputs;    /* of HornFileOptions */
+    /* Of a predicate that stands for a term to show, or for a cost: the arity + 1 texts around its values. */
+    const char *const *frame;
+    gboolean is_cost;  /* its first two columns are a weight and a priority */
+    GPtrArray *rules;  /* that have it in their head */
+    GPtrArray *inputs; /* of HornFileOptions */
 } HornPredicate;
 
 typedef enum {
@@ -62,6 +65,7 @@ typedef struct HornAtom {
     HornTerm **arguments;
     HornSpan span;
     struct HornAtom *alternative; /* only while parsing: the rest of p(1;2;3) */
+    const char *const *frame;     /* see HornPredicate */
 } HornAtom;
 
 typedef struct {
@@ -87,6 +91,7 @@ typedef struct {
 struct HornAggregate {
     HornFunction function;
     gboolean over_tuples; /* clingo's: each distinct tuple counts once. Otherwise each binding does */
+    gboolean of_atoms;    /* { p(X) : q(X) }: each element counts the first atom of its condition */
     HornElement *elements;
     guint n_elements;
     guint *outer; /* the slots of the variables that it shares with its surroundings */
@@ -112,7 +117,9 @@ typedef enum {
     HORN_RULE_PLAIN,       /* one head */
     HORN_RULE_EXISTENTIAL, /* any number of heads, with values to invent */
     HORN_RULE_EQUALITY,    /* no head, but `equality` */
-    HORN_RULE_CONSTRAINT   /* one head, of a hidden predicate */
+    HORN_RULE_CONSTRAINT,  /* one head, of a hidden predicate */
+    HORN_RULE_CHOICE,      /* one head, which may hold or not */
+    HORN_RULE_DISJUNCTIVE  /* several heads, of which one holds */
 } HornRuleKind;
 
 typedef struct {
@@ -189,6 +196,9 @@ const char *horn_program_nearest_name(const HornProgram *program, const char *na
 /* The first rule that the written rule with this number became; or NULL. */
 const HornRule *horn_program_numbered_rule(const HornProgram *program, guint number);
 gboolean horn_program_has_rule_kind(const HornProgram *program, HornRuleKind kind);
+/* The first rule that only the stable semantics gives a meaning: a choice, a disjunction or a cost. Or NULL.
+ */
+const HornRule *horn_program_answer_set_rule(const HornProgram *program);
 
 static inline HornPredicate *horn_program_predicate(const HornProgram *program, guint index)
 {
@@ -219,6 +229,9 @@ void horn_term_walk(HornTerm *term, HornTermVisitor visit, gpointer data);
 void horn_atom_walk(const HornAtom *atom, HornTermVisitor visit, gpointer data);
 void horn_literal_walk(const HornLiteral *literal, HornTermVisitor visit, gpointer data);
 void horn_rule_walk(const HornRule *rule, HornTermVisitor visit, gpointer data);
+
+/* Whether the term is of this kind, or has such a part. */
+gboolean horn_term_has(const HornTerm *term, HornTermKind kind);
 
 /* Visits each atom that a rule reads. */
 typedef enum { HORN_USE_POSITIVE, HORN_USE_NEGATED, HORN_USE_AGGREGATED } HornUse;

@@ -65,13 +65,63 @@ static void add_constraint(HornDraft *draft, const HornStatement *statement, Hor
     horn_program_add_rule(draft->program, horn_draft_resolve_rule(draft, statement, &shape));
 }
 
-/* Heads stay together only where they share invented values. */
+/* A rule for each element, and a constraint for each bound. */
+static void add_choice(HornDraft *draft, const HornStatement *statement, HornRule shape)
+{
+    for (guint i = 0; i < statement->choice->n_elements; i++)
+        horn_program_add_rule(draft->program, horn_draft_resolve_choice(draft, statement, shape,
+                                                                        &statement->choice->elements[i]));
+    HornBody body = shape.body;
+    shape.body =
+        (HornBody){horn_arena_array(draft->program->arena, HornLiteral *, body.count + 1), body.count + 1};
+    for (guint i = 0; i < body.count; i++)
+        shape.body.literals[i] = body.literals[i];
+    for (guint i = 0; i < statement->bounds.count; i++) {
+        shape.body.literals[body.count] = statement->bounds.literals[i];
+        add_constraint(draft, statement, shape);
+    }
+}
+
+/* -p and p exclude each other. */
+static void add_exclusion(HornDraft *draft, HornPredicate *denial)
+{
+    HornPredicate *claim = horn_program_find(draft->program, denial->name + 1, denial->arity);
+    HornTerm **arguments = horn_arena_array(draft->program->arena, HornTerm *, denial->arity);
+    for (guint i = 0; i < denial->arity; i++) {
+        HornTerm term = {HORN_TERM_VARIABLE, .span = denial->span,
+                         .text = keep(draft, g_strdup_printf("X%u", i + 1))};
+        arguments[i] = horn_arena_copy(draft->program->arena, &term, sizeof term);
+    }
+    if (!claim)
+        return;
+    HornStatement statement = {HORN_STATEMENT_RULE, denial->span};
+    HornRule shape = next_shape(draft, &statement);
+    HornLiteral both[] = {
+        {&(HornAtom){claim->name, claim, claim->arity, arguments, denial->span}, .span = denial->span},
+        {&(HornAtom){denial->name, denial, claim->arity, arguments, denial->span}, .span = denial->span}};
+    shape.body = (HornBody){(HornLiteral *[]){&both[0], &both[1]}, 2};
+    add_constraint(draft, &statement, shape);
+}
+
+static void declare_head(HornDraft *draft, const HornStatement *statement, const HornAtom *atom)
+{
+    HornPredicate *predicate = horn_draft_predicate(draft, atom);
+    if (atom->frame && !predicate->frame && !statement->is_cost)
+        g_array_append_vals(draft->program->shown, &(HornShown){predicate, .file.span = atom->span}, 1);
+    predicate->frame = atom->frame;
+    predicate->is_cost = statement->is_cost;
+    for (guint i = 0; i < 2 && predicate->is_cost; i++)
+        predicate->columns[i].name = i == 0 ? "weight" : "priority";
+}
+
+/* Heads stay together only where they are alternatives, or share invented values. */
 static void add_heads(HornDraft *draft, const HornStatement *statement, HornRule shape, GPtrArray *atoms)
 {
     shape.heads = (HornAtom **)atoms->pdata;
     shape.n_heads = atoms->len;
+    shape.kind = statement->is_disjunctive ? HORN_RULE_DISJUNCTIVE : HORN_RULE_PLAIN;
     HornRule *together = horn_draft_resolve_rule(draft, statement, &shape);
-    if (together->kind == HORN_RULE_EXISTENTIAL || atoms->len == 1) {
+    if (together->kind != HORN_RULE_PLAIN || atoms->len == 1) {
         horn_program_add_rule(draft->program, together);
         return;
     }
@@ -87,11 +137,13 @@ static void add_rules(HornDraft *draft, const HornStatement *statement)
         for (HornAtom *atom = statement->head.literals[i]->atom; atom; atom = atom->alternative)
             g_ptr_array_add(atoms, atom);
     for (guint i = 0; i < atoms->len; i++)
-        horn_draft_predicate(draft, atoms->pdata[i]);
+        declare_head(draft, statement, atoms->pdata[i]);
 
     for (guint body = 0; body < statement->n_bodies; body++) {
         shape.body = statement->bodies[body];
-        if (statement->head.count == 0)
+        if (statement->choice)
+            add_choice(draft, statement, shape);
+        else if (statement->head.count == 0)
             add_constraint(draft, statement, shape);
         if (atoms->len > 0)
             add_heads(draft, statement, shape, atoms);
@@ -213,6 +265,9 @@ void horn_draft_resolve(HornDraft *draft)
         horn_draft_add_containment(draft, containment);
         return;
     }
+    for (guint i = 0; i < draft->program->predicates->len; i++)
+        if (*horn_program_predicate(draft->program, i)->name == '-')
+            add_exclusion(draft, horn_program_predicate(draft->program, i));
     horn_draft_apply_directives(draft);
     /* Queries come last, as they need to know the constants and must not take a predicate's name. */
     for (guint i = 0; i < draft->statements->len && !draft->query; i++) {

@@ -204,6 +204,26 @@ static void leave(Resolver *resolver)
     resolver->scope = resolver->scope->outer;
 }
 
+/* The tuple of a counted atom is its predicate and its arguments, whose slots it shares. */
+static void count_atom(Resolver *resolver, HornElement *element)
+{
+    const HornLiteral *literal = element->condition.literals[0];
+    const HornAtom *atom = literal->atom;
+    element->n_terms = MIN(atom->arity + 1, HORN_MAX_COLUMNS);
+    element->terms = horn_arena_array(resolver->arena, HornTerm *, element->n_terms);
+    for (guint i = 0; i < element->n_terms; i++) {
+        HornTerm term = {HORN_TERM_CONSTANT, .span = atom->span, .text = atom->name,
+                         .value = horn_value_integer(resolver->draft->program->pool,
+                                                     2 * atom->predicate->index + (guint)literal->negated)};
+        if (i > 0)
+            term = *atom->arguments[i - 1];
+        if (term.kind != HORN_TERM_CONSTANT)
+            term = (HornTerm){HORN_TERM_VARIABLE, .span = term.span, .text = term.text, .slot = term.slot};
+        element->terms[i] = horn_arena_copy(resolver->arena, &term, sizeof term);
+        give_slot(resolver, element->terms[i]);
+    }
+}
+
 /* Returns whether it has a witness. */
 static gboolean resolve_element(Resolver *resolver, const HornAggregate *aggregate, HornElement *element,
                                 GArray *shared)
@@ -222,6 +242,9 @@ static gboolean resolve_element(Resolver *resolver, const HornAggregate *aggrega
     resolve_literals(resolver, element->condition, literals);
     resolve_pending(resolver, literals);
     element->condition = (HornBody){horn_arena_pointers(resolver->arena, literals), literals->len};
+
+    if (aggregate->of_atoms)
+        count_atom(resolver, element);
 
     gboolean witnessed = FALSE;
     g_autoptr(GList) names = g_hash_table_get_keys(scope.slots);
@@ -329,7 +352,8 @@ static void number_constants(Resolver *resolver, HornRule *rule)
     }
 }
 
-HornRule *horn_draft_resolve_rule(HornDraft *draft, const HornStatement *statement, const HornRule *shape)
+static HornRule *resolve_rule(HornDraft *draft, const HornStatement *statement, const HornRule *shape,
+                              HornBody condition)
 {
     g_autoptr(GArray) variables = g_array_new(FALSE, FALSE, sizeof(HornVariable));
     g_autoptr(GPtrArray) constants = g_ptr_array_new();
@@ -342,6 +366,9 @@ HornRule *horn_draft_resolve_rule(HornDraft *draft, const HornStatement *stateme
     /* The body goes first, so that bindings are listed in the order in which it makes them. */
     HornRule *rule = horn_arena_copy(resolver.arena, shape, sizeof *shape);
     resolve_literals(&resolver, shape->body, literals);
+    if (shape->kind == HORN_RULE_CHOICE)
+        resolve_pending(&resolver, literals);
+    resolve_literals(&resolver, condition, literals);
     guint first_head_only = variables->len;
     rule->heads = horn_arena_array(resolver.arena, HornAtom *, shape->n_heads);
     for (guint i = 0; i < shape->n_heads; i++)
@@ -361,4 +388,19 @@ HornRule *horn_draft_resolve_rule(HornDraft *draft, const HornStatement *stateme
     leave(&resolver);
     g_ptr_array_unref(resolver.pending);
     return rule;
+}
+
+HornRule *horn_draft_resolve_rule(HornDraft *draft, const HornStatement *statement, const HornRule *shape)
+{
+    return resolve_rule(draft, statement, shape, (HornBody){NULL, 0});
+}
+
+HornRule *horn_draft_resolve_choice(HornDraft *draft, const HornStatement *statement, HornRule shape,
+                                    const HornElement *element)
+{
+    shape.kind = HORN_RULE_CHOICE;
+    shape.heads = &element->condition.literals[0]->atom;
+    shape.n_heads = 1;
+    return resolve_rule(draft, statement, &shape,
+                        (HornBody){element->condition.literals + 1, element->condition.count - 1});
 }

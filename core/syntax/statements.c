@@ -25,7 +25,7 @@ void horn_draft_clear(HornDraft *draft)
     g_hash_table_unref(draft->included);
 }
 
-static void set_bodies(HornParser *parser, HornStatement *statement, const HornFormula *formula)
+void horn_statement_set_bodies(HornParser *parser, HornStatement *statement, const HornFormula *formula)
 {
     statement->n_bodies = formula ? formula->len : 1;
     statement->bodies = horn_arena_array(parser->arena, HornBody, statement->n_bodies);
@@ -33,12 +33,12 @@ static void set_bodies(HornParser *parser, HornStatement *statement, const HornF
         statement->bodies[i] = horn_formula_body(parser, formula, i);
 }
 
-static void parse_body(HornParser *parser, HornStatement *statement)
+void horn_parse_body(HornParser *parser, HornStatement *statement)
 {
     parser->in_body = TRUE;
     g_autoptr(HornFormula) formula = horn_parse_formula(parser);
     parser->in_body = FALSE;
-    set_bodies(parser, statement, formula);
+    horn_statement_set_bodies(parser, statement, formula);
 }
 
 static void check_head_literal(HornParser *parser, const HornLiteral *literal, gboolean is_rule)
@@ -58,17 +58,33 @@ static gboolean is_false(const HornLiteral *literal)
            g_ascii_strcasecmp(literal->atom->name, "false") == 0;
 }
 
+static void set_disjunction(HornParser *parser, HornStatement *statement, const HornFormula *formula)
+{
+    statement->kind = HORN_STATEMENT_RULE;
+    statement->is_disjunctive = TRUE;
+    statement->head = (HornBody){horn_arena_array(parser->arena, HornLiteral *, formula->len), formula->len};
+    for (guint i = 0; i < formula->len && !parser->failed; i++) {
+        HornBody part = horn_formula_body(parser, formula, i);
+        if (part.count != 1 || !part.literals[0]->atom || part.literals[0]->atom->alternative ||
+            statement->n_existentials > 0 || parser->dialect == HORN_SOUFFLE ||
+            parser->dialect == HORN_CHASEBENCH)
+            horn_parser_refuse(parser, part.count ? part.literals[0]->span : parser->token->span,
+                               "alternatives of this kind in a head",
+                               "only plain atoms can be joined, as in a(X) | b(X)");
+        else
+            statement->head.literals[i] = part.literals[0];
+    }
+}
+
 static void set_head(HornParser *parser, HornStatement *statement, const HornFormula *formula)
 {
     if (parser->failed || formula->len == 0)
         return;
     statement->head = horn_formula_body(parser, formula, 0);
-    if (formula->len > 1 || statement->head.count == 0) {
-        horn_parser_refuse(parser,
-                           statement->head.count ? statement->head.literals[0]->span : parser->token->span,
-                           "disjunctive heads", "they need an answer-set solver such as clingo");
+    if (formula->len > 1)
+        set_disjunction(parser, statement, formula);
+    if (parser->failed)
         return;
-    }
     gboolean is_rule = statement->kind == HORN_STATEMENT_RULE;
     for (guint i = 0; i < statement->head.count; i++)
         check_head_literal(parser, statement->head.literals[i], is_rule);
@@ -130,20 +146,20 @@ static void parse_clause(HornParser *parser, HornStatement *statement)
     g_autoptr(HornFormula) left = parse_side(parser, statement);
     if (left && horn_parser_accept(parser, HORN_TOKEN_QUESTION)) {
         statement->kind = HORN_STATEMENT_QUERY;
-        set_bodies(parser, statement, left);
+        horn_statement_set_bodies(parser, statement, left);
         return;
     }
     if (left && horn_parser_accept(parser, HORN_TOKEN_THEN)) {
         statement->forwards = TRUE;
-        set_bodies(parser, statement, left);
+        horn_statement_set_bodies(parser, statement, left);
         g_ptr_array_unref(left);
         left = parse_side(parser, statement);
     } else if (horn_parser_accept(parser, HORN_TOKEN_IF) && !horn_parser_at(parser, HORN_TOKEN_STOP) &&
                !horn_parser_at(parser, HORN_TOKEN_END)) {
-        parse_body(parser, statement);
+        horn_parse_body(parser, statement);
     } else {
         statement->kind = left && statement->n_existentials == 0 ? HORN_STATEMENT_FACT : HORN_STATEMENT_RULE;
-        set_bodies(parser, statement, NULL);
+        horn_statement_set_bodies(parser, statement, NULL);
     }
     if (left)
         set_head(parser, statement, left);
@@ -172,7 +188,7 @@ static void parse_end(HornParser *parser, HornStatement *statement)
     }
 }
 
-/* statement = [NAME ":"] (clause | ":-" formula | "?-" formula) "." */
+/* statement = [NAME ":"] (clause | choice | ":-" formula | "?-" formula) "." */
 static HornStatement *parse_statement(HornParser *parser)
 {
     const HornToken *first = parser->token;
@@ -186,7 +202,9 @@ static HornStatement *parse_statement(HornParser *parser)
     if (horn_parser_accept(parser, HORN_TOKEN_QUERY))
         statement->kind = HORN_STATEMENT_QUERY;
     if (statement->kind == HORN_STATEMENT_QUERY || horn_parser_accept(parser, HORN_TOKEN_IF))
-        parse_body(parser, statement);
+        horn_parse_body(parser, statement);
+    else if (horn_parser_at_choice(parser))
+        horn_parse_choice(parser, statement);
     else
         parse_clause(parser, statement);
     parse_end(parser, statement);
@@ -220,6 +238,15 @@ static void recover(HornParser *parser, const HornToken *first)
     parser->depth = 0;
 }
 
+static gboolean has_clingo_marks(const HornToken *token)
+{
+    for (; token->kind != HORN_TOKEN_END; token++)
+        if (token->kind == HORN_TOKEN_OPEN_BRACE || token->kind == HORN_TOKEN_WEAK ||
+            (token->kind == HORN_TOKEN_DIRECTIVE && !g_str_equal(token->text, "#include")))
+            return TRUE;
+    return FALSE;
+}
+
 static GArray *start_parser(HornParser *parser, HornDraft *draft, HornSource *source)
 {
     HornProgram *program = draft->program;
@@ -228,6 +255,8 @@ static GArray *start_parser(HornParser *parser, HornDraft *draft, HornSource *so
     GArray *tokens = horn_tokenize(source, program->dialect, program->arena, draft->diagnostics);
     *parser = (HornParser){draft, program->arena, draft->diagnostics, program->dialect,
                            .token = (HornToken *)tokens->data};
+    parser->is_clingo = program->dialect != HORN_SOUFFLE && program->dialect != HORN_CHASEBENCH &&
+                        has_clingo_marks(parser->token);
     return tokens;
 }
 
@@ -242,6 +271,8 @@ void horn_draft_parse(HornDraft *draft, HornSource *source)
         if (first->kind == HORN_TOKEN_DIRECTIVE && !horn_parser_at_aggregate(&parser) &&
             !g_str_equal(first->text, "#false")) {
             horn_parse_directive(&parser);
+        } else if (horn_parser_accept(&parser, HORN_TOKEN_WEAK)) {
+            horn_parse_weak_constraint(&parser);
         } else if (parser.dialect == HORN_CHASEBENCH && first[1].kind == HORN_TOKEN_OPEN_BRACE) {
             horn_parse_schema(&parser);
         } else {
@@ -262,7 +293,7 @@ HornStatement *horn_draft_parse_query(HornDraft *draft, HornSource *source)
     HornStatement *statement = horn_arena_array(parser.arena, HornStatement, 1);
     statement->kind = HORN_STATEMENT_QUERY;
     horn_parser_accept(&parser, HORN_TOKEN_QUERY);
-    parse_body(&parser, statement);
+    horn_parse_body(&parser, statement);
     statement->span = horn_parser_span(&parser, first);
     if (!horn_parser_accept(&parser, HORN_TOKEN_STOP))
         horn_parser_accept(&parser, HORN_TOKEN_QUESTION);

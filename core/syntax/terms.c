@@ -248,3 +248,11 @@ HornTerm *horn_parse_term(HornParser *parser)
 {
     return parse_expression(parser, 0);
 }
+
+HornTerm *horn_parser_small_number(HornParser *parser, const char *digit)
+{
+    HornTerm *term = horn_parser_new_term(parser, HORN_TERM_CONSTANT, parser->token - 1);
+    term->text = digit;
+    term->value = horn_value_integer(parser->draft->program->pool, *digit - '0');
+    return term;
+}

@@ -186,3 +186,9 @@ char *horn_span_text(HornSpan span)
 {
     return g_strndup(span.source->text + span.start, span.end - span.start);
 }
+
+gboolean horn_source_has_ending(const HornSource *source, const char *ending)
+{
+    g_autofree char *name = g_ascii_strdown(source->name, -1);
+    return g_str_has_suffix(name, ending);
+}

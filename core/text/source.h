@@ -42,6 +42,8 @@ void horn_source_unref(HornSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HornSource, horn_source_unref)
 
 GPtrArray *horn_sources_new(void);
+/* Of its name, in any case. */
+gboolean horn_source_has_ending(const HornSource *source, const char *ending);
 
 /* The inverse of decoding. Fails if the charset lacks one of the characters. */
 GBytes *horn_encode(const char *text, HornEncoding encoding, GError **error);

@@ -12,6 +12,7 @@ typedef struct {
     const HornRule *rule;
     const HornValue *instance;
     HornPart *part;
+    gboolean of_atoms;
 } Counting;
 
 /* An item is shown as the facts behind it, after its tuple where that says more. */
@@ -24,7 +25,7 @@ static gboolean add_counted(const HornElement *element, const HornValue *instanc
     HornPart item = {.fact = HORN_NO_FACT};
     GString *tuple = g_string_new(NULL);
     GString *condition = g_string_new(NULL);
-    for (guint i = 0; i < element->n_terms; i++) {
+    for (guint i = 0; i < element->n_terms && !counting->of_atoms; i++) {
         g_string_append(tuple, i > 0 ? "," : "");
         horn_print_term(program, element->terms[i], instance, tuple);
     }
@@ -51,6 +52,7 @@ static void list_counted(Counting *counting, const HornTerm *term)
         list_counted(counting, term->arguments[i]);
     if (!term->aggregate || counting->instance[term->slot] == HORN_NO_VALUE)
         return;
+    counting->of_atoms = term->aggregate->of_atoms;
     if (!counting->part->counted)
         counting->part->counted = horn_parts_new();
     horn_aggregate_items(counting->database, counting->rule, term->aggregate, counting->instance, add_counted,
@@ -83,6 +85,10 @@ static void add_conclusion(HornStep *step, HornDatabase *database, const HornAto
     HornPart part = {
         horn_atom_text(database->program, head, NULL), horn_atom_text(database->program, head, instance),
         head->predicate->hidden ? HORN_NO_FACT : horn_database_find_atom(database, head, instance), head};
+    if (step->rule->kind == HORN_RULE_CHOICE) {
+        g_autofree char *atom = part.pattern;
+        part.pattern = g_strconcat("{", atom, "}", NULL);
+    }
     g_array_append_val(step->conclusions, part);
     /* An aggregate in the head is shown as one more condition. */
     for (guint i = 0; i < head->arity; i++) {

@@ -98,6 +98,7 @@ HornStep *horn_trace_step(HornTrace *trace, guint64 k)
     if (!step->heading)
         step->heading =
             step->rule ? g_strdup_printf("Rule %s · %s", step->rule->label, when) : g_steal_pointer(&when);
+    *step->heading = g_ascii_toupper(*step->heading);
     return step;
 }
 

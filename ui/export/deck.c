@@ -40,7 +40,7 @@ static void add_cues(HornDeck *deck, const GArray *moments, guint *next, guint64
 
 static char *program_text(const HornRun *run)
 {
-    const HornSource *source = (run->schema ? run->schema->sources : run->program->sources)->pdata[0];
+    const HornSource *source = run->source;
     g_autofree char *text = g_strndup(source->text, horn_lesson_tail(source->text));
     return horn_shorten(g_strchomp(text), LONGEST_PROGRAM);
 }
@@ -48,7 +48,7 @@ static char *program_text(const HornRun *run)
 HornDeck *horn_deck_new(HornRun *run, HornDeckOptions options)
 {
     HornTrace *trace = run->trace;
-    const HornSource *source = (run->schema ? run->schema->sources : run->program->sources)->pdata[0];
+    const HornSource *source = run->source;
     HornDeck *deck = g_new(HornDeck, 1);
     options.picture = options.picture ? options.picture : choose_picture(run);
     *deck = (HornDeck){run,
@@ -102,7 +102,7 @@ static void add_row(HornExcerpt *excerpt, const HornDatabase *database, HornFact
     g_array_append_val(excerpt->marks, mark);
     for (guint i = 0; i < excerpt->n_columns; i++) {
         g_autoptr(GString) text = g_string_new(NULL);
-        guint arity = database->relations[fact.predicate]->arity;
+        guint arity = horn_program_predicate(database->program, fact.predicate)->arity;
         if (arity == 0 || (arity > MOST_COLUMNS && i + 1 == MOST_COLUMNS))
             g_string_append(text, arity == 0 ? "true" : "…");
         else
@@ -139,7 +139,7 @@ static void add_excerpt(HornSlide *slide, const HornPredicate *predicate, guint8
 /* The relations that the step is about; at the start, the given ones. */
 static void add_excerpts(HornSlide *slide)
 {
-    const HornProgram *program = slide->view.run->program;
+    const HornProgram *program = slide->view.run->database->program;
     g_autofree guint8 *taken = g_new0(guint8, program->predicates->len + 1);
     for (guint i = 0; slide->step && i < slide->step->conclusions->len + slide->step->premises->len; i++) {
         guint heads = slide->step->conclusions->len;
@@ -151,8 +151,9 @@ static void add_excerpts(HornSlide *slide)
                                    : horn_program_predicate(program, part->fact.predicate),
                         taken);
     }
-    for (guint i = 0; !slide->step && i < program->predicates->len; i++)
-        if (slide->view.run->database->relations[i]->given > 0)
+    for (guint i = 0; i < program->predicates->len; i++)
+        if (slide->step ? slide->view.run->network && i <= HORN_CERTAIN
+                        : slide->view.run->database->relations[i]->given > 0)
             add_excerpt(slide, horn_program_predicate(program, i), taken);
 }
 
@@ -187,7 +188,7 @@ HornSlide *horn_deck_slide(const HornDeck *deck, guint index)
                          step && !deck->options.by_round,
                          .excerpts = g_ptr_array_new_with_free_func(free_excerpt)};
     describe(slide);
-    if (deck->run->program)
+    if (deck->run->database)
         add_excerpts(slide);
     return slide;
 }

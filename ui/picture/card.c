@@ -51,8 +51,9 @@ static HornLook look_of(const HornView *view, const HornPart *part, gboolean is_
         return (HornLook){horn_tone_of_mark(mark), mark == HORN_MARK_GONE ? "!" : horn_mark_sign(mark)};
     if (!view->step->rule)
         return (HornLook){.lit = TRUE};
-    return part->use == HORN_USE_NEGATED ? (HornLook){HORN_TONE_NEGATIVE, "¬", .dashed = TRUE}
-                                         : (HornLook){.dashed = TRUE};
+    return part->use == HORN_USE_NEGATED
+               ? (HornLook){.sign = "¬", .dashed = TRUE, .sign_tone = HORN_TONE_NEGATIVE}
+               : (HornLook){.dashed = TRUE};
 }
 
 static void add_side(HornScene *scene, GArray *columns, const HornView *view, gboolean is_conclusion,
@@ -61,7 +62,10 @@ static void add_side(HornScene *scene, GArray *columns, const HornView *view, gb
     const GArray *parts = is_conclusion ? view->step->conclusions : view->step->premises;
     for (guint i = 0; i < MIN(parts->len, MOST_PARTS); i++)
         add_column(scene, columns,
-                   i > 0              ? "∧"
+                   i > 0
+                       ? (is_conclusion && view->step->rule && view->step->rule->kind == HORN_RULE_DISJUNCTIVE
+                              ? "∨"
+                              : "∧")
                    : columns->len > 0 ? arrow
                                       : NULL,
                    horn_part(parts, i), look_of(view, horn_part(parts, i), is_conclusion));

@@ -221,7 +221,8 @@ static gboolean paint(HornScene *scene, const HornView *view)
 static gboolean applies(const HornRun *run)
 {
     for (guint i = 0;
-         run->trace && run->database && !horn_run_invents_nulls(run) && i < run->database->n_relations; i++)
+         run->trace && run->dependencies && !horn_run_invents_nulls(run) && i < run->database->n_relations;
+         i++)
         if (is_binary(run, i))
             return TRUE;
     return FALSE;

@@ -3,29 +3,19 @@
 #include "ui/picture/layout.h"
 
 static const HornPicture *const pictures[] = {
-    &horn_dependencies_picture,
-    &horn_strata_picture,
-    &horn_proof_picture,
-    &horn_data_picture,
-    &horn_rounds_picture,
-    &horn_containment_picture,
-    &horn_chase_picture,
-    &horn_positions_picture,
-    &horn_variants_picture,
-    &horn_core_picture,
-    &horn_tableau_picture,
-    &horn_tree_picture,
-    &horn_working_picture,
-    &horn_rows_picture,
-    &horn_models_picture,
-    &horn_semantics_picture,
-    &horn_profile_picture,
-    &horn_why_not_picture,
-    &horn_changes_picture,
-    &horn_uses_picture,
-    &horn_answers_picture,
-    &horn_join_picture,
-    NULL,
+    &horn_dependencies_picture, &horn_strata_picture,
+    &horn_proof_picture,        &horn_data_picture,
+    &horn_rounds_picture,       &horn_containment_picture,
+    &horn_chase_picture,        &horn_positions_picture,
+    &horn_variants_picture,     &horn_core_picture,
+    &horn_tableau_picture,      &horn_tree_picture,
+    &horn_working_picture,      &horn_rows_picture,
+    &horn_models_picture,       &horn_semantics_picture,
+    &horn_herbrand_picture,     &horn_lattice_picture,
+    &horn_network_picture,      &horn_profile_picture,
+    &horn_why_not_picture,      &horn_changes_picture,
+    &horn_uses_picture,         &horn_answers_picture,
+    &horn_join_picture,         NULL,
 };
 
 const HornPicture *const *horn_pictures(void)
@@ -44,7 +34,7 @@ const HornPicture *horn_picture_find(const char *name)
 void horn_pictures_prepare(HornRun *run)
 {
     for (const HornPicture *const *picture = pictures; *picture; picture++)
-        if ((*picture)->prepare && (*picture)->applies(run))
+        if ((*picture)->applies(run) && (*picture)->prepare)
             (*picture)->prepare(run);
 }
 
@@ -55,6 +45,11 @@ HornScene *horn_picture_make(const HornPicture *picture, const HornView *view)
     if (picture->paint)
         picture->paint(scene, view);
     return scene;
+}
+
+gboolean horn_paint_nothing(HornScene *scene, const HornView *view)
+{
+    return TRUE;
 }
 
 HornLook horn_fact_look(const HornView *view, HornFact fact)

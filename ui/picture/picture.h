@@ -21,6 +21,7 @@ typedef struct {
     const HornRule *query;      /* to answer at step k; or NULL */
     HornInspection *inspection; /* of the rule that was stepped into; or NULL */
     guint64 attempt;            /* the position in it */
+    guint64 ticks;              /* a bit for each atom of the Herbrand base that the user has turned over */
 } HornView;
 
 typedef struct {
@@ -36,6 +37,7 @@ typedef struct {
     gboolean leads_to_proof; /* a click on a fact goes over to its proof */
     /* Whether it has a tab just now; NULL for always. */
     gboolean (*is_offered)(const HornView *view);
+    gboolean explains_itself; /* its caption is not to be replaced by how the run ended */
 } HornPicture;
 
 /* Ends with NULL. */
@@ -47,6 +49,9 @@ HornScene *horn_picture_make(const HornPicture *picture, const HornView *view);
 
 /* The step as a rule over its instance, arranged to fill an area of the given width to height. */
 HornScene *horn_card_new(const HornView *view, double aspect);
+
+/* The `paint` of a picture that is the same at every step. */
+gboolean horn_paint_nothing(HornScene *scene, const HornView *view);
 
 /* How a fact looks at the view's step, wherever it is drawn. */
 HornLook horn_fact_look(const HornView *view, HornFact fact);
@@ -61,4 +66,4 @@ extern const HornPicture horn_dependencies_picture, horn_strata_picture, horn_pr
     horn_core_picture, horn_containment_picture, horn_tableau_picture, horn_tree_picture,
     horn_working_picture, horn_rows_picture, horn_why_not_picture, horn_uses_picture, horn_profile_picture,
     horn_changes_picture, horn_answers_picture, horn_join_picture, horn_semantics_picture,
-    horn_models_picture;
+    horn_models_picture, horn_herbrand_picture, horn_lattice_picture, horn_network_picture;

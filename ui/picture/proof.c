@@ -41,8 +41,9 @@ static HornNode *add_proof_node(const Builder *builder, const HornProofNode *pro
     } else if (proof->step > 0) {
         node->look = (HornLook){HORN_TONE_NEGATIVE, "!"};
     } else {
-        node->look = proof->use == HORN_USE_NEGATED ? (HornLook){HORN_TONE_NEGATIVE, "¬", .dashed = TRUE}
-                                                    : (HornLook){.dashed = TRUE};
+        node->look = proof->use == HORN_USE_NEGATED
+                         ? (HornLook){.sign = "¬", .dashed = TRUE, .sign_tone = HORN_TONE_NEGATIVE}
+                         : (HornLook){.dashed = TRUE};
     }
     return node;
 }

@@ -3,10 +3,12 @@
 #include <math.h>
 
 #define FADED 0.3
+#define SIGN_ROOM 22
 
 typedef struct {
     cairo_t *cr;
     const HornPalette *palette;
+    const HornScene *scene;
 } Painter;
 
 static double opacity_of(const HornLook *look)
@@ -98,6 +100,26 @@ static void strike(const Painter *painter, HornPoint centre, double width)
     cairo_stroke(painter->cr);
 }
 
+/* The top left corner, unless an arrow arrives there. */
+static HornPoint place_sign(const HornScene *scene, const HornNode *node)
+{
+    HornPoint best = {0};
+    double most_room = -1;
+    for (int corner = 0; corner < 4 && most_room < SIGN_ROOM; corner++) {
+        HornPoint point = {node->box.x + (corner % 2 ? node->box.width - 1 : 1),
+                           node->box.y + (corner / 2 ? node->box.height - 1 : 1)};
+        double room = G_MAXDOUBLE;
+        for (guint i = 0; i < scene->links->len; i++) {
+            const HornLink *link = scene->links->pdata[i];
+            if (link->arrow && !link->loose && (link->backwards ? link->from : link->to) == node->index)
+                room = MIN(room, hypot(link->tip.x - point.x, link->tip.y - point.y));
+        }
+        best = room > most_room ? point : best;
+        most_room = MAX(most_room, room);
+    }
+    return best;
+}
+
 static void draw_node(const Painter *painter, const HornNode *node)
 {
     const HornLook *look = &node->look;
@@ -127,7 +149,8 @@ static void draw_node(const Painter *painter, const HornNode *node)
         draw_centred(painter, node->font, node->label, centre);
     if (look->struck)
         strike(painter, centre, node->box.width - 6);
-    draw_sign(painter, look, (HornPoint){node->box.x + 1, node->box.y + 1});
+    if (look->sign && *look->sign)
+        draw_sign(painter, look, place_sign(painter->scene, node));
 }
 
 static void draw_arrow(cairo_t *cr, HornPoint base, HornPoint tip, double width)
@@ -154,8 +177,16 @@ static void draw_link(const Painter *painter, const HornLink *link)
     cairo_stroke(cr);
     if (link->arrow)
         draw_arrow(cr, points[link->backwards ? 0 : link->points->len - 1], link->tip, width);
-    if (link->label)
+    if (link->label) {
+        HornRect size = horn_text_size(HORN_FONT_SMALL, link->label, 0);
+        horn_set_colour(cr, painter->palette->background, 0.9);
+        horn_rounded_rectangle(cr, link->label_at.x - size.width / 2 - 3,
+                               link->label_at.y - size.height / 2 + 1, size.width + 6, size.height - 2, 5);
+        cairo_fill(cr);
+        horn_set_colour(cr, look->lit ? line_colour(painter, look) : painter->palette->text,
+                        opacity_of(look));
         draw_centred(painter, HORN_FONT_SMALL, link->label, link->label_at);
+    }
     guint curves = link->points->len / 3;
     draw_sign(painter, look, horn_link_point(link, curves / 2, curves % 2 ? 0.5 : 0));
 }
@@ -181,7 +212,7 @@ static void draw_frame(const Painter *painter, const HornFrame *frame, gboolean 
 
 void horn_scene_render(const HornScene *scene, const HornPalette *palette, cairo_t *cr)
 {
-    Painter painter = {cr, palette};
+    Painter painter = {cr, palette, scene};
     cairo_save(cr);
     for (guint i = 0; i < scene->bands->len; i++)
         draw_frame(&painter, scene->bands->pdata[i], TRUE);

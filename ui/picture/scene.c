@@ -153,6 +153,43 @@ HornLink *horn_scene_add_link(HornScene *scene, const HornNode *from, const Horn
     return link;
 }
 
+/* Where the way from the middle of the box towards a point leaves it. */
+static HornPoint edge_towards(HornRect box, HornPoint point)
+{
+    HornPoint centre = horn_rect_centre(box);
+    double share = MIN(box.width / 2 / MAX(fabs(point.x - centre.x), 0.001),
+                       box.height / 2 / MAX(fabs(point.y - centre.y), 0.001));
+    return (HornPoint){centre.x + share * (point.x - centre.x), centre.y + share * (point.y - centre.y)};
+}
+
+static HornLink *add_curve(HornScene *scene, const HornNode *from, const HornNode *to, double bow,
+                           double head)
+{
+    HornLink *link = horn_scene_add_link(scene, from, to);
+    HornPoint a = horn_rect_centre(from->box);
+    HornPoint b = horn_rect_centre(to->box);
+    double length = MAX(hypot(b.x - a.x, b.y - a.y), 1);
+    HornPoint middle = {(a.x + b.x) / 2 + bow * (b.y - a.y) / length,
+                        (a.y + b.y) / 2 - bow * (b.x - a.x) / length};
+    HornPoint start = edge_towards(from->box, bow == 0 ? b : middle);
+    HornPoint end = edge_towards(horn_rect_grow(to->box, head), bow == 0 ? a : middle);
+    middle = bow == 0 ? (HornPoint){(start.x + end.x) / 2, (start.y + end.y) / 2} : middle;
+    g_array_append_vals(link->points, (HornPoint[]){start, middle, middle, end}, 4);
+    link->tip = edge_towards(to->box, middle);
+    link->arrow = head > 0;
+    return link;
+}
+
+HornLink *horn_scene_add_line(HornScene *scene, const HornNode *from, const HornNode *to)
+{
+    return add_curve(scene, from, to, 0, 0);
+}
+
+HornLink *horn_scene_add_arrow(HornScene *scene, const HornNode *from, const HornNode *to, double bow)
+{
+    return add_curve(scene, from, to, bow, 7);
+}
+
 HornFrame *horn_scene_add_frame(GPtrArray *frames, const char *label)
 {
     HornFrame *frame = g_new0(HornFrame, 1);

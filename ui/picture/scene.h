@@ -38,14 +38,16 @@ typedef enum {
 typedef enum {
     HORN_TARGET_NONE,
     HORN_TARGET_FACT,
-    HORN_TARGET_STEP,      /* `number` is a position */
-    HORN_TARGET_PREDICATE, /* ... a predicate's index */
-    HORN_TARGET_RULE,      /* ... a rule's index */
-    HORN_TARGET_ROW,       /* ... a row of the tableau */
-    HORN_TARGET_REPAIR,    /* ... an index into the run's repairs */
-    HORN_TARGET_MODEL,     /* ... a stable model, from 1 */
-    HORN_TARGET_FOLD,      /* ... a key to unfold */
-    HORN_TARGET_FOCUS      /* ... what to centre the picture on */
+    HORN_TARGET_STEP,        /* `number` is a position */
+    HORN_TARGET_PREDICATE,   /* ... a predicate's index */
+    HORN_TARGET_RULE,        /* ... a rule's index */
+    HORN_TARGET_ROW,         /* ... a row of the tableau */
+    HORN_TARGET_REPAIR,      /* ... an index into the run's repairs */
+    HORN_TARGET_MODEL,       /* ... a stable model, from 1 */
+    HORN_TARGET_TICKS,       /* ... the view's ticks */
+    HORN_TARGET_TRANSLATION, /* ... an index into the translations */
+    HORN_TARGET_FOLD,        /* ... a key to unfold */
+    HORN_TARGET_FOCUS        /* ... what to centre the picture on */
 } HornTargetKind;
 
 typedef struct {
@@ -133,6 +135,9 @@ HornNode *horn_scene_add_remark(HornScene *scene, HornFont font, HornTone tone, 
 /* Moves the remarks among the nodes, to the right of what is there. */
 void horn_scene_place_remarks(HornScene *scene);
 HornLink *horn_scene_add_link(HornScene *scene, const HornNode *from, const HornNode *to);
+/* Links between nodes that have been placed by hand. An arrow bows to its left by `bow`. */
+HornLink *horn_scene_add_line(HornScene *scene, const HornNode *from, const HornNode *to);
+HornLink *horn_scene_add_arrow(HornScene *scene, const HornNode *from, const HornNode *to, double bow);
 HornFrame *horn_scene_add_frame(GPtrArray *frames, const char *label);
 void horn_scene_set_caption(HornScene *scene, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* A scene that only says something. */

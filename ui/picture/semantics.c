@@ -51,6 +51,8 @@ static void add_lines(GArray *lines, HornTrace *const *traces, guint own)
     const HornDatabase *database = models ? models->ground->atoms : traces[own]->database;
     for (guint i = 0; i < database->n_relations; i++) {
         const HornPredicate *predicate = horn_program_predicate(database->program, i);
+        if (predicate->frame)
+            continue;
         for (HornFact fact = {i, database->relations[i]->given}; fact.row < database->relations[i]->count;
              fact.row++) {
             const HornValue *tuple = horn_fact_values(database, fact);
@@ -131,14 +133,10 @@ static HornScene *build(const HornView *view)
     return scene;
 }
 
-static gboolean paint(HornScene *scene, const HornView *view)
-{
-    return TRUE;
-}
-
 static gboolean applies(const HornRun *run)
 {
     return horn_run_has_rules(run) && (run->dependencies->cycle || !run->strategy->needs_strata);
 }
 
-const HornPicture horn_semantics_picture = {"semantics", "Semantics", applies, prepare, build, paint};
+const HornPicture horn_semantics_picture = {"semantics", "Semantics", applies,
+                                            prepare,     build,       horn_paint_nothing};

@@ -160,7 +160,7 @@ static void add_verdict(Builder *builder)
         add_repair(&builder->flow, run, i);
     horn_scene_set_caption(builder->flow.scene, "%s",
                            run->repairs && run->repairs->len > 0
-                               ? "This is about the final result. Click a repair to try it."
+                               ? "This is about the final result. A click on a repair tries it."
                                : "No small change to the given facts was found that makes it hold.");
 }
 
@@ -193,6 +193,7 @@ static HornScene *build(const HornView *view)
         horn_why_not_new(run->database, run->question->predicate, run->question->values);
     builder.why_not = why_not;
     add_chain(&builder, why_not->root, 0);
+    builder.flow.scene->page = builder.flow.scene->nodes->len;
     add_verdict(&builder);
     return builder.flow.scene;
 }
@@ -204,9 +205,15 @@ static void prepare(HornRun *run)
         run->repairs = horn_find_repairs(run, run->question);
 }
 
-/* It is about the result, so it is the same at every step. */
+/* It is about the result, so it is the same at every step. But a lesson keeps the answer to its own question
+ * for the end. */
 static gboolean paint(HornScene *scene, const HornView *view)
 {
+    const HornRun *run = view->run;
+    gboolean withholds = run->lesson && g_strcmp0(run->lesson->question, run->question->text) == 0 &&
+                         view->k < run->trace->n_steps;
+    for (guint i = (guint)scene->page; i > 0 && i < scene->nodes->len; i++)
+        horn_scene_node(scene, i)->look.hidden = withholds;
     return TRUE;
 }
 

@@ -106,7 +106,7 @@ static void step_in_or_out(GSimpleAction *action, GVariant *parameter, gpointer 
     const HornRule *rule = session->inspection ? NULL : meant_rule(window);
     if (session->inspection)
         horn_session_step_out(session);
-    else if (rule && !session->run->strategy->needs_strata)
+    else if (rule && !horn_run_can_be_inspected(session->run))
         horn_toast(window, "A rule cannot be stepped into under this strategy");
     else if (rule && rule->body.count == 0)
         horn_toast(window, "This rule has no body to step into");

@@ -74,7 +74,7 @@ static void reset(HornFactList *list)
 
 static void follow_run(HornFactList *list)
 {
-    gtk_widget_set_visible(GTK_WIDGET(list), !list->session->run || list->session->run->program);
+    gtk_widget_set_visible(GTK_WIDGET(list), !list->session->run || list->session->run->database);
     if (!list->session->run)
         gtk_editable_set_text(GTK_EDITABLE(list->entry), "");
     reset(list);

@@ -99,7 +99,7 @@ static void measure_columns(HornSection *section, const HornPool *pool, const Ho
 {
     g_autoptr(GString) text = g_string_new(NULL);
     section->widths = g_new0(guint, relation->arity + 1);
-    for (guint column = 0; column < relation->arity; column++) {
+    for (guint column = 0; column < section->predicate->arity; column++) {
         const char *name = section->predicate->columns[column].name;
         section->names_columns |= name != NULL;
         section->widths[column] = name ? horn_text_width(name) : 1;
@@ -123,7 +123,8 @@ static void add_section(HornFactModel *model, const HornPredicate *predicate, Fi
         clear_section(&section);
         return;
     }
-    section.title = g_strdup(predicate->name);
+    section.title = predicate->is_cost ? g_strdup("cost")
+                                       : g_strconcat(predicate->frame ? "#show " : "", predicate->name, NULL);
     measure_columns(&section, filter->pool, relation);
     g_array_append_val(model->sections, section);
 }
@@ -156,6 +157,16 @@ static void add_queries(HornFactModel *model)
             add_answers(model, &g_array_index(shown, HornShown, i / 2), i % 2 == 1);
 }
 
+static void add_components(HornFactModel *model, gboolean derived, Filter *filter)
+{
+    const GPtrArray *components = model->session->run->dependencies->components;
+    for (guint i = 0; i < components->len; i++) {
+        const HornComponent *component = components->pdata[i];
+        for (guint j = 0; j < component->predicates->len && (component->stratum > 0) == derived; j++)
+            add_section(model, component->predicates->pdata[j], filter);
+    }
+}
+
 /* The answers to queries come first, and then the derived relations, in the order in which they are computed.
  */
 void horn_fact_model_reset(HornFactModel *model, const char *text)
@@ -167,18 +178,17 @@ void horn_fact_model_reset(HornFactModel *model, const char *text)
         g_autofree char *folded = g_strstrip(g_utf8_casefold(text, -1));
         g_autoptr(HornRelation) judged = horn_relation_new(1);
         g_autoptr(GByteArray) verdicts = g_byte_array_new();
-        Filter filter = {run->program->pool,
-                         strchr(text, '(') ? horn_parse_pattern(run->program, "filter", text, ignored) : NULL,
+        Filter filter = {run->database->program->pool,
+                         run->program && strchr(text, '(')
+                             ? horn_parse_pattern(run->program, "filter", text, ignored)
+                             : NULL,
                          folded, judged, verdicts};
-        if (!*folded)
+        if (!*folded && run->program)
             add_queries(model);
-        const GPtrArray *components = run->dependencies->components;
-        for (guint i = 0; components->len > 0 && i < 2 * components->len; i++) {
-            const HornComponent *component = components->pdata[i % components->len];
-            for (guint j = 0;
-                 j < component->predicates->len && (component->stratum > 0) == (i < components->len); j++)
-                add_section(model, component->predicates->pdata[j], &filter);
-        }
+        for (gboolean derived = TRUE; run->dependencies && derived >= FALSE; derived--)
+            add_components(model, derived, &filter);
+        for (guint i = 0; !run->dependencies && i < run->database->n_relations; i++)
+            add_section(model, horn_program_predicate(run->database->program, i), &filter);
     }
     horn_fact_model_update(model);
 }

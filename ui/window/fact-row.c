@@ -9,6 +9,7 @@
 #define CHARACTER 0.61
 #define GAP 0.9
 #define WIDEST_GAP 2.6
+#define MOST_SQUEEZED 0.27
 
 G_DECLARE_FINAL_TYPE(HornFactRow, horn_fact_row, HORN, FACT_ROW, GtkWidget)
 
@@ -27,6 +28,7 @@ typedef struct {
     GtkSnapshot *out;
     const HornPalette *palette;
     double em, width, height;
+    double squeeze; /* by how much the type is smaller */
 } Brush;
 
 typedef enum { PLAIN, BOLD, ASIDE, STRUCK } Emphasis;
@@ -39,6 +41,8 @@ static double draw_text(const Brush *brush, const char *text, Emphasis emphasis,
     g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
     pango_attr_list_insert(attributes, emphasis == ASIDE ? pango_attr_scale_new(0.82)
                                                          : pango_attr_family_new("Monospace"));
+    if (brush->squeeze > 0 && emphasis != ASIDE)
+        pango_attr_list_insert(attributes, pango_attr_scale_new(1 - brush->squeeze));
     if (emphasis == BOLD || emphasis == STRUCK)
         pango_attr_list_insert(attributes, emphasis == BOLD ? pango_attr_weight_new(PANGO_WEIGHT_BOLD)
                                                             : pango_attr_strikethrough_new(TRUE));
@@ -57,9 +61,16 @@ static double draw_text(const Brush *brush, const char *text, Emphasis emphasis,
     return size[0];
 }
 
+static gboolean grows(const HornSection *section, const HornTrace *trace)
+{
+    const HornRelation *relation = trace ? horn_database_relation(trace->database, section->predicate) : NULL;
+    return horn_predicate_is_derived(section->predicate) ||
+           (relation && !trace->dependencies && relation->given == 0);
+}
+
 static void draw_heading(const Brush *brush, const HornSection *section, const HornTrace *trace)
 {
-    gboolean all_given = !horn_predicate_is_derived(section->predicate);
+    gboolean all_given = !grows(section, trace);
     gboolean has_rounds = !all_given && section->n_lines > 1 && trace && horn_text_width(section->title) < 14;
     g_autofree char *size =
         g_strconcat(all_given ? horn_digits(section->n_facts - section->n_going).text
@@ -106,11 +117,24 @@ static double widest_column(const HornSection *section, double characters)
     return limit;
 }
 
-static void draw_cells(const Brush *brush, const HornRun *run, HornLine line, Emphasis emphasis, double right)
+/* Somewhat smaller type is better than a value cut short. */
+static Brush fit_brush(Brush brush, const HornSection *section, double room)
+{
+    double needed = 0;
+    for (guint i = 0; i < section->predicate->arity; i++)
+        needed += (section->widths[i] * CHARACTER + GAP) * brush.em;
+    brush.squeeze = CLAMP(1 - room / MAX(needed, 1), 0, MOST_SQUEEZED);
+    brush.em *= 1 - brush.squeeze;
+    return brush;
+}
+
+static void draw_cells(const Brush *usual, const HornRun *run, HornLine line, Emphasis emphasis, double right)
 {
     const HornSection *section = line.section;
     guint arity = section->predicate->arity;
-    double x = SIGN_WIDTH * brush->em;
+    double x = SIGN_WIDTH * usual->em;
+    Brush fitted = fit_brush(*usual, section, right - x);
+    const Brush *brush = &fitted;
     double limit = widest_column(section, (right - x) / brush->em / CHARACTER + GAP / CHARACTER);
     double spare = right - x;
     for (guint i = 0; i < arity; i++)
@@ -124,7 +148,8 @@ static void draw_cells(const Brush *brush, const HornRun *run, HornLine line, Em
         double width = MIN(section->widths[i], limit) * CHARACTER * brush->em;
         g_string_assign(text, line.kind == HORN_LINE_COLUMNS && name ? name : "");
         if (line.kind == HORN_LINE_FACT)
-            horn_value_append_plain(run->program->pool, horn_fact_values(run->database, line.fact)[i], text);
+            horn_value_append_plain(run->database->program->pool,
+                                    horn_fact_values(run->database, line.fact)[i], text);
         draw_text(brush, text->str, emphasis,
                   emphasis == ASIDE ? brush->palette->tones[HORN_TONE_MUTED].line : brush->palette->text, x,
                   i + 1 == arity ? MAX(right - x, width) : width + gap - 0.4 * brush->em);
@@ -134,9 +159,9 @@ static void draw_cells(const Brush *brush, const HornRun *run, HornLine line, Em
 
 static double right_edge(const Brush *brush, const HornSection *section, const HornTrace *trace)
 {
-    guint64 latest = !trace || !horn_predicate_is_derived(section->predicate) ? 0
-                     : trace->class->stepwise                                 ? trace->n_steps
-                                                                              : trace->rounds->len;
+    guint64 latest = !trace || !grows(section, trace) ? 0
+                     : trace->class->stepwise         ? trace->n_steps
+                                                      : trace->rounds->len;
     return brush->width - (latest ? 0.8 + 0.45 * horn_text_width(horn_digits(latest).text) : 0.2) * brush->em;
 }
 

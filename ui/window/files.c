@@ -96,7 +96,7 @@ static void save(HornWindow *window, gboolean ask_where)
     const char *colon = strchr(document->name, ':');
     g_autofree char *name = document->file ? g_file_get_basename(document->file)
                                            : g_strconcat(colon ? colon + 1 : "untitled",
-                                                         run && !run->program ? ".fd" : ".dl", NULL);
+                                                         run ? run->language->ending : ".dl", NULL);
     if (document->file && !ask_where)
         save_to(window, document->file, FALSE);
     else

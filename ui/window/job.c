@@ -10,6 +10,8 @@ struct HornJob {
     HornRequest request;
     GStrv paths;
     HornProgress progress;
+    HornErrand errand; /* or NULL */
+    GVariant *order;
     HornJobCallback callback; /* only the main thread touches this */
     gpointer data;
 };
@@ -32,6 +34,7 @@ static void clear_job(gpointer data)
     g_strfreev((GStrv)job->request.edits);
     g_clear_pointer((GArray **)&job->request.moves, g_array_unref);
     g_strfreev(job->paths);
+    g_clear_pointer(&job->order, g_variant_unref);
 }
 
 static void release(HornJob *job)
@@ -75,14 +78,18 @@ static HornRun *evaluate(const HornJob *job, guint64 preview, const GPtrArray *p
         forget_stale_topic(run);
         horn_run_summarise(run);
     }
-    horn_run_evaluate(run);
+    if (job->errand)
+        job->errand(run, job->order);
+    else
+        horn_run_evaluate(run);
     return run;
 }
 
 static void send(HornJob *job, HornRun *run, gboolean is_preview)
 {
     run->options.preview = is_preview ? PREVIEW_STEPS : 0;
-    horn_pictures_prepare(run);
+    if (!job->errand)
+        horn_pictures_prepare(run);
     run->options.progress = NULL;
     run->options.picks = NULL;
     run->options.guess = NULL;
@@ -100,9 +107,9 @@ static gpointer work(gpointer data)
         g_ptr_array_add(source ? job->request.sources : problems,
                         source ? (gpointer)source : g_strdup(error->message));
     }
-    HornRun *run = evaluate(job, PREVIEW_STEPS, problems);
-    gboolean is_preview =
-        run->trace && run->trace->end == HORN_END_LIMIT && run->trace->n_steps == PREVIEW_STEPS;
+    HornRun *run = evaluate(job, job->errand ? 0 : PREVIEW_STEPS, problems);
+    gboolean is_preview = !job->errand && run->trace && run->trace->end == HORN_END_LIMIT &&
+                          run->trace->n_steps == PREVIEW_STEPS;
     send(job, run, is_preview);
     if (is_preview)
         send(job, evaluate(job, 0, problems), FALSE);
@@ -112,6 +119,12 @@ static gpointer work(gpointer data)
 
 HornJob *horn_job_start(const HornRequest *request, const char *const *paths, HornJobCallback callback,
                         gpointer data)
+{
+    return horn_job_start_errand(request, paths, NULL, NULL, callback, data);
+}
+
+HornJob *horn_job_start_errand(const HornRequest *request, const char *const *paths, HornErrand errand,
+                               GVariant *order, HornJobCallback callback, gpointer data)
 {
     HornJob *job = g_atomic_rc_box_new0(HornJob);
     GPtrArray *picks = horn_picks_new();
@@ -130,6 +143,8 @@ HornJob *horn_job_start(const HornRequest *request, const char *const *paths, Ho
     job->request.options.picks = picks;
     job->request.options.progress = &job->progress;
     job->paths = g_strdupv((GStrv)paths);
+    job->errand = errand;
+    job->order = order ? g_variant_ref_sink(order) : NULL;
     job->callback = callback;
     job->data = data;
     g_thread_unref(g_thread_new("evaluation", work, g_atomic_rc_box_acquire(job)));

@@ -16,6 +16,11 @@ typedef void (*HornJobCallback)(HornRun *run, gboolean is_preview, gpointer data
 /* Copies the request. `paths` names further files of the program, which the thread reads. */
 HornJob *horn_job_start(const HornRequest *request, const char *const *paths, HornJobCallback callback,
                         gpointer data);
+/* Other work on a run of its own, which has been loaded but not evaluated. It leaves its results in the run's
+ * extras. */
+typedef void (*HornErrand)(HornRun *run, GVariant *order);
+HornJob *horn_job_start_errand(const HornRequest *request, const char *const *paths, HornErrand errand,
+                               GVariant *order, HornJobCallback callback, gpointer data);
 HornProgress *horn_job_progress(HornJob *job);
 /* Cancels it, and lets go of it: the callback is not called again. */
 void horn_job_abandon(HornJob *job);

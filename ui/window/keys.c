@@ -85,6 +85,7 @@ static const Key keys[] = {
     {NULL, "<Control><Shift>e", "win.export::steps.html", "Export the steps", IN_PROGRAM},
     {"General", "<Control>e", "editor.focus", "Edit the program", IN_PROGRAM},
     {NULL, "Escape", "win.escape", "Stop typing, deselect, or cancel", ANYWHERE},
+    {NULL, "<Control>t", "win.translate", "Translate the program", IN_PROGRAM},
     {NULL, "<Control>l", "win.lessons", "Lessons", ANYWHERE},
     {NULL, "<Control>n", "win.new::program", "New program", ANYWHERE},
     {NULL, "<Control>o", "win.open", "Open", ANYWHERE},

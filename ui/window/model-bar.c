@@ -29,13 +29,15 @@ static void follow_run(HornModelBar *bar)
     if (!models)
         return;
     g_autoptr(GString) atoms = g_string_new(NULL);
-    for (guint i = 0, listed = 0; i < models->candidate->n_relations; i++) {
-        for (HornFact fact = {i, models->candidate->relations[i]->given};
-             fact.row < models->candidate->relations[i]->count && listed++ <= MOST_ATOMS_LISTED; fact.row++) {
-            g_autofree char *text =
-                listed > MOST_ATOMS_LISTED ? g_strdup("…") : horn_fact_text(models->candidate, fact);
-            g_string_append_printf(atoms, "%s%s", atoms->len ? " " : "", text);
-        }
+    const HornGround *ground = models->ground;
+    for (guint i = 0, listed = 0; i < horn_ground_size(ground) && listed <= MOST_ATOMS_LISTED; i++) {
+        HornFact atom = horn_ground_atom(ground, i);
+        if (!models->candidate[i] || horn_ground_is_given(ground, atom) ||
+            horn_program_predicate(ground->atoms->program, atom.predicate)->frame)
+            continue;
+        g_autofree char *text =
+            ++listed > MOST_ATOMS_LISTED ? g_strdup("…") : horn_fact_text(ground->atoms, atom);
+        g_string_append_printf(atoms, "%s%s", atoms->len ? " " : "", text);
     }
     g_autofree char *which = models->chosen ? g_strdup_printf("Model %u of %u%s", models->chosen,
                                                               models->models->len, models->whole ? "" : "+")

@@ -49,7 +49,7 @@ static void show_caption(HornPicturePane *pane)
     const HornScene *scene = horn_canvas_get_scene(pane->canvas);
     gboolean has_selection = horn_fact_exists(session->selected);
     gboolean is_question = pane->picture && (pane->picture->is_offered || pane->picture->leads_to_proof ||
-                                             pane->picture == &horn_models_picture);
+                                             pane->picture->explains_itself);
     gboolean closes = trace && !has_selection && !is_question &&
                       (session->k == trace->n_steps ||
                        (trace->end > HORN_END_INCONSISTENT && trace->end != HORN_END_CYCLE));

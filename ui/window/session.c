@@ -1,5 +1,7 @@
 #include "ui/window/session.h"
 
+#include "core/semantics/stable.h"
+#include "core/translate/translate.h"
 #include "ui/window/debugging.h"
 
 #define EDIT_PAUSE_MS 350
@@ -19,7 +21,7 @@ static void forget_picks(HornSession *session)
     g_clear_pointer((GPtrArray **)&session->request.options.picks, g_ptr_array_unref);
     g_clear_pointer((GArray **)&session->request.moves, g_array_unref);
     g_clear_pointer((char **)&session->request.options.guess, g_free);
-    session->request.options.model = 0;
+    session->request.options.model = session->request.options.against = 0;
 }
 
 void horn_session_close(HornSession *session)
@@ -66,13 +68,13 @@ static void finalize(GObject *object)
 static void horn_session_class_init(HornSessionClass *class)
 {
     static const char *const signals[] = {"run-changed", "moved", "status-changed"};
+    static const char *const requests[] = {"show-picture", "reveal", "open-translation"};
     G_OBJECT_CLASS(class)->finalize = finalize;
     for (gsize i = 0; i < G_N_ELEMENTS(signals); i++)
         g_signal_new(signals[i], HORN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    g_signal_new("show-picture", HORN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
-                 G_TYPE_POINTER);
-    g_signal_new("reveal", HORN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
-                 G_TYPE_POINTER);
+    for (gsize i = 0; i < G_N_ELEMENTS(requests); i++)
+        g_signal_new(requests[i], HORN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                     G_TYPE_POINTER);
 }
 
 static void horn_session_init(HornSession *session)
@@ -133,6 +135,7 @@ HornView horn_session_view(const HornSession *session)
                       .query = session->query,
                       .inspection = session->inspection,
                       .attempt = session->attempt,
+                      .ticks = session->ticks,
                       .chosen_rows = {session->chosen_rows[0], session->chosen_rows[1]}};
 }
 
@@ -141,6 +144,7 @@ static void place_at(HornSession *session, guint64 k)
     HornTrace *trace = horn_session_trace(session);
     session->k = trace ? MIN(k, trace->n_steps) : 0;
     session->chosen_rows[0] = session->chosen_rows[1] = 0;
+    session->ticks = 0;
     drop_steps(session);
     session->step = session->k > 0 ? horn_trace_step(trace, session->k) : NULL;
 }
@@ -169,7 +173,7 @@ static void receive(HornRun *run, gboolean is_preview, gpointer data)
         g_clear_pointer(&session->job, horn_job_abandon);
         g_clear_handle_id(&session->progress_timer, g_source_remove);
     }
-    if (run->trace || (run->dependencies && run->dependencies->cycle)) {
+    if (horn_run_is_showable(run)) {
         show_run(session, run, is_preview);
     } else {
         g_clear_pointer(&session->failed, horn_run_free);
@@ -286,7 +290,9 @@ void horn_session_set_picks(HornSession *session, GPtrArray *picks)
 
 void horn_session_set_candidate(HornSession *session, guint model, const char *guess)
 {
+    const HornModels *models = horn_trace_models(horn_session_trace(session));
     forget_picks(session);
+    session->request.options.against = models ? models->chosen : 0;
     session->request.options.model = model;
     session->request.options.guess = g_strdup(guess);
     session->wanted_k = G_MAXUINT64;
@@ -442,6 +448,11 @@ void horn_session_follow(HornSession *session, HornTarget target)
         horn_session_try_repair(session, (guint)target.number);
     } else if (target.kind == HORN_TARGET_MODEL) {
         horn_session_set_candidate(session, (guint)target.number, NULL);
+    } else if (target.kind == HORN_TARGET_TICKS) {
+        session->ticks = target.number;
+        announce(session, "moved");
+    } else if (target.kind == HORN_TARGET_TRANSLATION) {
+        g_signal_emit_by_name(session, "open-translation", horn_translations()[target.number]);
     } else if (target.kind == HORN_TARGET_ROW) {
         horn_session_choose_row(session, (guint32)target.number);
     } else if (target.kind == HORN_TARGET_RULE) {

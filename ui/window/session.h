@@ -6,6 +6,7 @@
  *   status-changed  diagnostics, progress, playing, speed or staleness changed
  *   show-picture    (HornPicture *) this picture answers what was just asked; NULL for the user's own
  *   reveal          (HornSpan *) someone wants this place shown in the editor
+ *   open-translation  (HornTranslation *) someone wants to see the program translated so
  */
 #pragma once
 
@@ -31,6 +32,7 @@ struct _HornSession {
     HornStep *step; /* step k, or inside a rule the attempt */
     HornFact selected;
     guint32 chosen_rows[2]; /* of a tableau, from 1; 0 for none */
+    guint64 ticks;          /* as in HornView */
     gboolean playing;
     double speed;     /* steps a second */
     guint generation; /* counts the files that were opened */

@@ -71,7 +71,7 @@ static void refresh(HornStepCard *card)
     const HornTrace *trace = horn_session_trace(session);
     gtk_widget_set_visible(card->into,
                            session->inspection || (session->step && session->step->rule && session->run &&
-                                                   session->run->strategy->needs_strata));
+                                                   horn_run_can_be_inspected(session->run)));
     gtk_button_set_label(GTK_BUTTON(card->into), session->inspection ? "Step Out" : "Step Into");
     if (session->step)
         show_step(card, session->step);
@@ -85,8 +85,8 @@ static void refresh(HornStepCard *card)
                      session->run->edits ? "The what-if changes nothing."
                      : horn_run_has_rules(session->run)
                          ? "No rule's body holds for these facts, so nothing is derived."
-                     : session->run->schema ? trace->closing
-                                            : "There are no rules yet.",
+                     : !session->run->program ? trace->closing
+                                              : "There are no rules yet.",
                      "");
     else if (session->run)
         show_message(

@@ -30,9 +30,7 @@ static char *describe_tally(const HornSession *session)
     if (!trace || session->k == 0)
         return g_strdup(session->job ? "Loading…" : "");
     guint64 added = horn_trace_added_by(trace, session->k);
-    if (!session->run->program)
-        return g_strdup(horn_trace_round_at(trace, session->k)->title);
-    if (!session->run->strategy->needs_strata)
+    if (!horn_run_can_be_inspected(session->run))
         return horn_round_name(trace, horn_trace_round_at(trace, session->k));
     if (trace->class->stepwise)
         return added == session->k

@@ -190,6 +190,8 @@ static void horn_window_init(HornWindow *window)
     horn_window_add_step_actions(window);
     horn_window_add_debug_actions(window);
     horn_window_add_classroom_actions(window);
+    horn_window_add_export_action(window);
+    horn_window_add_translate_action(window);
     horn_window_add_keys(window);
     gtk_menu_button_set_create_popup_func(window->recent, list_recent_files, NULL, NULL);
     g_signal_connect_object(window->document, "changed", G_CALLBACK(show_title), window, G_CONNECT_SWAPPED);

@@ -14,6 +14,7 @@
     <file>syntax/hornbook-souffle.lang</file>
     <file>syntax/hornbook.lang</file>
     <file>tableau-bar.ui</file>
+    <file>translator.ui</file>
     <file>transport.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>

@@ -38,6 +38,10 @@ void horn_window_add_debug_actions(HornWindow *window);
 void horn_window_add_classroom_actions(HornWindow *window);
 gboolean horn_window_is_presenting(HornWindow *window);
 
+/* exports.c, translator.c */
+void horn_window_add_export_action(HornWindow *window);
+void horn_window_add_translate_action(HornWindow *window);
+
 /* keys.c */
 void horn_window_add_keys(HornWindow *window);
 void horn_window_show_keys(HornWindow *window);

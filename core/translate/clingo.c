@@ -1,0 +1,121 @@
+/* Programs in clingo's language, and in the plain dialect that Hornbook shares with it. */
+#include "core/translate/writer.h"
+
+typedef struct {
+    const HornPool *pool;
+    gboolean compares, has_strings;
+} Order;
+
+static void note_value(Order *order, HornValue value)
+{
+    HornDatum datum = horn_value_unpack(order->pool, value);
+    g_autofree char *text =
+        datum.kind == HORN_SYMBOL && !order->has_strings ? horn_value_text(order->pool, value) : NULL;
+    order->has_strings |= text && (!g_ascii_islower(*text) || !g_str_is_ascii(text));
+}
+
+static void note_body(Order *order, HornBody body)
+{
+    for (guint i = 0; i < body.count; i++)
+        order->compares |= !body.literals[i]->atom && body.literals[i]->comparison >= HORN_LESS;
+}
+
+static void note_term(HornTerm *term, gpointer data)
+{
+    if (term->kind == HORN_TERM_CONSTANT)
+        note_value(data, term->value);
+    for (guint i = 0; term->aggregate && i < term->aggregate->n_elements; i++)
+        note_body(data, term->aggregate->elements[i].condition);
+    ((Order *)data)->compares |= term->aggregate && term->aggregate->function >= HORN_MIN;
+}
+
+/* clingo puts all bare names before all strings, where Hornbook has one order for both. */
+static gboolean needs_one_kind_of_symbol(const HornDatabase *database)
+{
+    Order order = {database->program->pool};
+    for (guint i = 0; i < database->program->rules->len; i++) {
+        note_body(&order, horn_program_rule(database->program, i)->body);
+        horn_rule_walk(horn_program_rule(database->program, i), note_term, &order);
+    }
+    for (guint i = 0; i < database->n_relations && order.compares; i++)
+        for (gsize j = 0; j < (gsize)database->relations[i]->stated * database->relations[i]->arity; j++)
+            note_value(&order, database->relations[i]->values.words[j]);
+    return order.compares && order.has_strings;
+}
+
+static void write_pair(HornWriter *writer, const char *name, HornValue first, HornValue second)
+{
+    g_string_append_printf(writer->printer.out, "%s(", name);
+    horn_writer_value(writer, first, FALSE, HORN_NOWHERE);
+    if (second != HORN_NO_VALUE) {
+        g_string_append_c(writer->printer.out, ',');
+        horn_writer_value(writer, second, FALSE, HORN_NOWHERE);
+    }
+    g_string_append(writer->printer.out, "). ");
+}
+
+static void write_network(HornWriter *writer, const HornNetwork *network)
+{
+    GString *out = writer->printer.out;
+    for (guint i = 0; i < network->users->len; i++) {
+        const HornUser *user = horn_network_user(network, i);
+        if (user->stands_for == HORN_NO_USER)
+            write_pair(writer, "user", user->name, HORN_NO_VALUE);
+        if (user->belief != HORN_NO_VALUE)
+            write_pair(writer, "believes", user->name, user->belief);
+        for (guint j = 0; j < 2 && user->parents[j] != HORN_NO_USER; j++)
+            write_pair(writer, j == 0 && user->prefers ? "prefers" : "hears", user->name,
+                       horn_network_user(network, user->parents[j])->name);
+        out->str[out->len - 1] = '\n';
+    }
+    g_string_append(out, "\n"
+                         "has(X,V) :- believes(X,V).\n"
+                         "has(X,V) :- prefers(X,Z), has(Z,V).\n"
+                         "has(X,V) :- hears(X,Z), has(Z,V), not rejects(X,V).\n"
+                         "rejects(X,V) :- hears(X,Z), has(Z,V), has(X,W), W != V.\n"
+                         "holds(X,V) :- user(X), has(X,V).\n"
+                         "#show holds/2.\n");
+}
+
+static void write_program(HornWriter *writer)
+{
+    const HornProgram *program = writer->run->program;
+    if (!horn_writer_check(writer, HORN_ALLOW_GUESSES | HORN_ALLOW_CYCLES))
+        return;
+    horn_writer_facts(writer);
+    for (guint i = 0; i < program->rules->len; i++)
+        horn_writer_rule(writer, horn_program_rule(program, i));
+    horn_writer_shown(writer);
+}
+
+static void write_clingo(const HornRun *run, GString *out, HornDiagnostics *diagnostics)
+{
+    g_auto(HornWriter) writer;
+    horn_writer_init(&writer, run, out, diagnostics, "clingo");
+    writer.is_foreign = TRUE;
+    writer.quotes_symbols = needs_one_kind_of_symbol(run->database);
+    horn_writer_rename_predicates(&writer, " not ", TRUE);
+    if (run->network)
+        write_network(&writer, run->network);
+    else
+        write_program(&writer);
+}
+
+static void write_datalog(const HornRun *run, GString *out, HornDiagnostics *diagnostics)
+{
+    g_auto(HornWriter) writer;
+    horn_writer_init(&writer, run, g_string_append(out, "% dialect: prolog\n"), diagnostics,
+                     "the plain dialect");
+    if (run->network)
+        write_network(&writer, run->network);
+    else
+        write_program(&writer);
+}
+
+static gboolean applies(const HornRun *run)
+{
+    return run->program || run->network;
+}
+
+const HornTranslation horn_to_clingo = {"clingo", "clingo", ".lp", applies, write_clingo, TRUE};
+const HornTranslation horn_to_datalog = {"datalog", "Plain Datalog", ".dl", applies, write_datalog, TRUE};

@@ -1,0 +1,56 @@
+/* The ground program: every instance over the Herbrand universe, or, where those are too many, the ones that
+ * can apply. */
+#include "core/semantics/herbrand.h"
+#include "core/semantics/stages.h"
+#include "core/text/words.h"
+#include "core/translate/writer.h"
+
+#define MOST_VALUES_NAMED 30
+
+HornGround *horn_run_ground(const HornRun *run, HornDiagnostics *diagnostics)
+{
+    g_auto(HornWriter) writer;
+    horn_writer_init(&writer, run, NULL, diagnostics, "a ground program");
+    if (!horn_writer_check(&writer, HORN_ALLOW_GUESSES | HORN_ALLOW_CYCLES))
+        return NULL;
+    g_autoptr(HornDatabase) given = horn_database_copy_given(run->database);
+    HornTask task = {given, run->dependencies, run->options, diagnostics};
+    given->progress = run->options.progress;
+    g_autoptr(HornTrace) trace = &horn_stages_new(&task, NULL)->trace;
+    HornGround *ground = horn_ground_new(&task, trace);
+    if (!ground && trace->end != HORN_END_ERROR)
+        horn_error(diagnostics, "stopped", HORN_NOWHERE, "%s", trace->closing);
+    return ground;
+}
+
+static void write_ground(const HornRun *run, GString *out, HornDiagnostics *diagnostics)
+{
+    g_autoptr(HornGround) possible = horn_run_ground(run, diagnostics);
+    if (!possible)
+        return;
+    g_autoptr(HornHerbrand) herbrand = horn_herbrand_new(possible->atoms, run->dependencies, HORN_MAX_BASE);
+    const HornGround *ground = herbrand->ground ? herbrand->ground : possible;
+    g_autofree char *universe = horn_universe_text(herbrand, run->program->pool, MOST_VALUES_NAMED);
+    g_string_append_printf(out, "%% dialect: prolog\n%% Universe: %s\n", universe);
+    if (herbrand->ground)
+        g_string_append_printf(out, "%% The Herbrand base has %s.\n\n",
+                               horn_count((guint64)herbrand->base_size, "atom").text);
+    else
+        g_string_append(
+            out, "% All instances would be too many. These are the ones whose body can come to hold.\n\n");
+    g_auto(HornWriter) writer;
+    horn_writer_init(&writer, run, out, diagnostics, "a ground program");
+    horn_writer_facts(&writer);
+    for (guint i = 0, number = 0; i < ground->rules->len; i++) {
+        const HornGroundRule *rule = horn_ground_rule(ground, i);
+        if (rule->rule->number != number)
+            g_string_append_printf(out, "%% %s\n", rule->rule->label);
+        number = rule->rule->number;
+        horn_print_ground_rule(ground, rule, out);
+        g_string_append_c(out, '\n');
+    }
+    horn_writer_shown(&writer);
+}
+
+const HornTranslation horn_to_ground = {"ground", "Ground Program", ".dl", horn_run_is_program, write_ground,
+                                        TRUE};

@@ -1,0 +1,27 @@
+#include "core/translate/translate.h"
+
+static const HornTranslation *const translations[] = {
+    &horn_to_clingo, &horn_to_datalog, &horn_to_ground, &horn_to_logic, NULL,
+};
+
+const HornTranslation *const *horn_translations(void)
+{
+    return translations;
+}
+
+const HornTranslation *horn_translation_find(const char *name)
+{
+    const HornTranslation *const *translation = translations;
+    while (*translation && g_strcmp0((*translation)->name, name) != 0)
+        translation++;
+    return *translation;
+}
+
+GString *horn_translate(const HornTranslation *translation, const HornRun *run, HornDiagnostics *diagnostics)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    guint errors = diagnostics->errors;
+    translation->write(run, text, diagnostics);
+    horn_diagnostics_sort(diagnostics);
+    return diagnostics->errors > errors ? NULL : g_steal_pointer(&text);
+}

@@ -1,0 +1,185 @@
+/* line = NAME "believes" VALUE | NAME "trusts" NAME [PRIORITY]. The tokens are those of programs. */
+#include "core/syntax/lexer.h"
+#include "core/text/words.h"
+#include "core/trust/network.h"
+
+#include <string.h>
+
+typedef struct {
+    HornNetwork *network;
+    HornDiagnostics *diagnostics;
+    HornRelation *names; /* a user's row is their index */
+    HornRelation *pairs;
+    const HornToken *token;
+} Reader;
+
+gboolean horn_source_is_network(const HornSource *source)
+{
+    return g_regex_match_simple(
+        "\\A(?:\\s++|(?:%|//).*+)*+(?:\"[^\"\\n]*+\"|[^\\s(]++)\\h+(?:believes|trusts)\\h", source->text, 0,
+        0);
+}
+
+static gboolean fail(const Reader *reader, const HornToken *token, const char *wanted)
+{
+    HornSpan end = {token[-1].span.source, token[-1].span.end, token[-1].span.end};
+    g_autofree char *found = horn_shorten(token->text, 30);
+    if (token->kind == HORN_TOKEN_ERROR)
+        return FALSE;
+    horn_error(reader->diagnostics, "syntax", token->starts_line ? end : token->span,
+               token->starts_line ? "expected %s, but the line ends here" : "expected %s, but found “%s”",
+               wanted, found);
+    horn_hint(
+        reader->diagnostics,
+        "a line is like “alice believes fish” or “bob trusts alice 100”; put a name with spaces in quotes");
+    return FALSE;
+}
+
+/* HORN_NO_VALUE if there is none here. */
+static HornValue take_value(Reader *reader)
+{
+    HornPool *pool = reader->network->program->pool;
+    gboolean negative = g_str_equal(reader->token->text, "-") && reader->token[1].kind == HORN_TOKEN_NUMBER;
+    const HornToken *token = reader->token + negative;
+    g_autofree char *text = g_strconcat(negative ? "-" : "", token->text, NULL);
+    HornDatum number;
+    if (token->kind != HORN_TOKEN_NAME && token->kind != HORN_TOKEN_NUMBER &&
+        token->kind != HORN_TOKEN_STRING)
+        return HORN_NO_VALUE;
+    reader->token = token + 1;
+    return token->kind == HORN_TOKEN_NUMBER && horn_parse_number(text, &number)
+               ? horn_value_pack(pool, number)
+               : horn_value_written(pool, text);
+}
+
+static guint find_user(Reader *reader, HornValue name, HornSpan span)
+{
+    guint32 index = 0;
+    if (horn_relation_add(reader->names, &name, &index))
+        g_array_append_vals(reader->network->users,
+                            &(HornUser){name, HORN_NO_VALUE, span,
+                                        g_array_new(FALSE, FALSE, sizeof(HornTrust)),
+                                        .parents = {HORN_NO_USER, HORN_NO_USER}, .stands_for = HORN_NO_USER},
+                            1);
+    return index;
+}
+
+static void add_belief(Reader *reader, guint index, HornValue value, HornSpan span)
+{
+    HornUser *user = horn_network_user(reader->network, index);
+    if (user->belief != HORN_NO_VALUE && user->belief != value) {
+        horn_error(reader->diagnostics, "redefinition", span,
+                   "this user has another belief already, in line %u",
+                   horn_source_line(user->span.source, user->span.start));
+        horn_hint(reader->diagnostics, "a user believes one value; remove one of the lines");
+    }
+    user->belief = value;
+    user->span = span;
+    horn_relation_add(reader->network->database->relations[HORN_BELIEVES], (HornValue[]){user->name, value},
+                      NULL);
+}
+
+static void add_trust(Reader *reader, guint index, HornTrust trust)
+{
+    HornNetwork *network = reader->network;
+    HornUser *user = horn_network_user(network, index);
+    HornValue row[] = {user->name, horn_network_user(network, trust.user)->name,
+                       horn_value_integer(network->program->pool, trust.priority)};
+    if (!horn_relation_add(network->database->relations[HORN_TRUSTS], row, NULL))
+        return;
+    if (index == trust.user || !horn_relation_add(reader->pairs, row, NULL)) {
+        horn_error(reader->diagnostics, "redefinition", trust.span,
+                   index == trust.user ? "a user cannot trust themselves"
+                                       : "this trust is stated already, with another priority");
+        horn_hint(reader->diagnostics, "remove the line");
+    }
+    g_array_append_val(user->trusts, trust);
+}
+
+static gboolean read_statement(Reader *reader)
+{
+    static const char *const verbs[] = {"believes", "trusts", NULL};
+    const HornToken *first = reader->token;
+    HornValue subject = take_value(reader);
+    const HornToken *verb = reader->token;
+    if (subject == HORN_NO_VALUE) {
+        horn_error(reader->diagnostics, "syntax", first->span, "expected the name of a user");
+        horn_hint(reader->diagnostics, "a comment starts with %% or //");
+        return FALSE;
+    }
+    if (verb->starts_line || !g_strv_contains(verbs, verb->text))
+        return fail(reader, verb, "“believes” or “trusts”");
+    gboolean believes = *verb->text == 'b';
+    HornValue object = (++reader->token)->starts_line ? HORN_NO_VALUE : take_value(reader);
+    if (object == HORN_NO_VALUE)
+        return fail(reader, reader->token, believes ? "a value" : "the name of a user");
+    const HornToken *rest = reader->token;
+    HornValue number = believes || rest->starts_line ? HORN_NO_VALUE : take_value(reader);
+    HornDatum priority =
+        horn_value_unpack(reader->network->program->pool, number == HORN_NO_VALUE ? 0 : number);
+    if (priority.kind != HORN_INTEGER)
+        return fail(reader, rest, "a whole number as the priority");
+    HornSpan span = horn_span_join(first->span, reader->token[-1].span);
+    if (reader->token->kind == HORN_TOKEN_STOP || reader->token->kind == HORN_TOKEN_SEMICOLON)
+        reader->token++;
+    else if (!reader->token->starts_line)
+        return fail(reader, reader->token, "the end of the line");
+    guint index = find_user(reader, subject, span);
+    if (believes)
+        add_belief(reader, index, object, span);
+    else
+        add_trust(reader, index, (HornTrust){find_user(reader, object, span), priority.integer, span});
+    return TRUE;
+}
+
+static void add_relation(HornProgram *program, const char *name, guint arity, const char *const *columns)
+{
+    HornPredicate *predicate = horn_program_add_predicate(program, name, arity, HORN_NOWHERE);
+    for (guint i = 0; i < arity; i++)
+        predicate->columns[i].name = columns[i];
+}
+
+static void clear_user(gpointer user)
+{
+    g_array_unref(((HornUser *)user)->trusts);
+}
+
+HornNetwork *horn_network_parse(const GPtrArray *sources, HornDiagnostics *diagnostics)
+{
+    HornProgram *program = horn_program_new();
+    add_relation(program, "possible", 2, (const char *[]){NULL, NULL});
+    add_relation(program, "certain", 2, (const char *[]){NULL, NULL});
+    add_relation(program, "believes", 2, (const char *[]){NULL, NULL});
+    add_relation(program, "trusts", 3, (const char *[]){"who", "whom", "priority"});
+    HornNetwork *network = g_new(HornNetwork, 1);
+    *network =
+        (HornNetwork){program, horn_database_new(program), g_array_new(FALSE, FALSE, sizeof(HornUser))};
+    g_array_set_clear_func(network->users, clear_user);
+    g_autoptr(HornRelation) names = horn_relation_new(1);
+    g_autoptr(HornRelation) pairs = horn_relation_new(2);
+    for (guint i = 0; i < sources->len; i++) {
+        g_ptr_array_add(program->sources, horn_source_ref(sources->pdata[i]));
+        horn_check_encoding(diagnostics, sources->pdata[i]);
+        g_autoptr(GArray) tokens = horn_tokenize(sources->pdata[i], HORN_PROLOG, program->arena, diagnostics);
+        Reader reader = {network, diagnostics, names, pairs, (HornToken *)tokens->data};
+        while (reader.token->kind != HORN_TOKEN_END) {
+            const HornToken *first = reader.token;
+            if (first->kind != HORN_TOKEN_ERROR && read_statement(&reader))
+                continue;
+            for (reader.token = first + 1; !reader.token->starts_line;)
+                reader.token++;
+        }
+    }
+    horn_database_seal(network->database);
+    if (diagnostics->errors == 0)
+        horn_network_make_binary(network);
+    return network;
+}
+
+void horn_network_free(HornNetwork *network)
+{
+    g_array_unref(network->users);
+    horn_database_unref(network->database);
+    horn_program_free(network->program);
+    g_free(network);
+}

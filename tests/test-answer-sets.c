@@ -1,0 +1,212 @@
+/* Answer-set programs, with clingo on the same text as the judge. */
+#include "core/run/results.h"
+#include "core/semantics/stable.h"
+#include "tests/support/support.h"
+
+#include <string.h>
+
+/* Each model is its sorted atoms in braces, and then its costs. */
+static char *models_by_clingo(const char *text)
+{
+    int status = 0;
+    g_autofree char *output =
+        output_of((const char *[]){"clingo", "--warn=none", "--opt-mode=optN", "--quiet=1,1", "0", NULL},
+                  text, &status);
+    if (!strstr(output, "OPTIMUM")) {
+        g_free(output);
+        output = output_of((const char *[]){"clingo", "--warn=none", "0", NULL}, text, &status);
+    }
+    if (status != 20 && status != 30)
+        fail_msg("clingo refuses:\n%s", text);
+    g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
+    g_autoptr(GPtrArray) models = g_ptr_array_new_with_free_func(g_free);
+    for (char **line = lines; *line; line++) {
+        if (!g_str_has_prefix(*line, "Answer:"))
+            continue;
+        g_auto(GStrv) words = g_strsplit(line[1], " ", -1);
+        g_autoptr(GPtrArray) atoms = g_ptr_array_new();
+        for (char **word = words; *word; word++)
+            g_ptr_array_add(atoms, *word);
+        g_autofree char *joined = join_sorted(atoms);
+        g_ptr_array_add(
+            models, g_strdup_printf("{%s}%s", joined,
+                                    g_str_has_prefix(line[2], "Optimization:") ? strchr(line[2], ' ') : ""));
+    }
+    return join_sorted(models);
+}
+
+static char *own_models(const HornRun *run, gboolean with_costs)
+{
+    const HornModels *models = horn_trace_models(run->trace);
+    const HornDatabase *database = models->ground->atoms;
+    g_autoptr(GArray) results = horn_results(run->program, !run->program->names_shown);
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < models->models->len; i++) {
+        g_autoptr(GPtrArray) atoms = g_ptr_array_new_with_free_func(g_free);
+        for (guint j = 0; j < results->len; j++) {
+            const HornPredicate *predicate = g_array_index(results, HornResult, j).predicate;
+            for (HornFact atom = {predicate->index, 0};
+                 !predicate->is_cost && atom.row < database->relations[atom.predicate]->count; atom.row++)
+                if (horn_ground_is_given(models->ground, atom) ||
+                    horn_model_has(models->models->pdata[i], atom))
+                    g_ptr_array_add(atoms, horn_fact_text(database, atom));
+        }
+        g_autofree char *joined = join_sorted(atoms);
+        GString *text = g_string_new(NULL);
+        g_string_printf(text, "{%s}", joined);
+        for (guint j = 0; with_costs && models->costs && j < models->costs->len; j++)
+            g_string_append_printf(text, " %d", (int)g_array_index(models->costs, HornCost, j).sum);
+        g_ptr_array_add(texts, g_string_free(text, FALSE));
+    }
+    return join_sorted(texts);
+}
+
+static char *assert_like_clingo(const char *text)
+{
+    g_autoptr(HornRun) run = run_with(text, "stable", (HornOptions){.all_models = TRUE});
+    g_autofree char *actual = own_models(run, TRUE);
+    char *expected = models_by_clingo(text);
+    if (!g_str_equal(actual, expected))
+        fail_msg("%s\ngives %s\nbut clingo gives %s", text, actual, expected);
+    assert_int_equal(horn_trace_models(run->trace)->is_stable, *expected != '\0');
+    for (guint64 k = 1; k <= run->trace->n_steps; k++)
+        horn_step_free(horn_trace_step(run->trace, k));
+    return expected;
+}
+
+static void what_a_course_writes_means_what_it_does_in_clingo(void **state)
+{
+    static const char *const programs[] = {
+        "a | b. c :- a. c :- b. a :- c. b :- c.",
+        "a ; b ; c. :- a. d :- .",
+        "#const n = 4. 1 { q(R,1..n) } 1 :- R = 1..n. :- q(R,C), q(S,C), R < S. :- q(R,C), q(S,D), R < S, |C-D| = S-R.",
+        "n(1..3). { in(X) : n(X) } = 2.",
+        "n(1..3). #const k = 2. k { in(X) : n(X); extra } k+0.",
+        "n(1..3). 1 <= { in(X) : n(X), X != 2 } < 2. big :- 1 { in(2..3) }; n(1).",
+        "{ p(a;b;c) }. :- not 1 { p(X) } 2. two :- 2 #count { X : p(X) } 2.",
+        "c(1..2). d(1..3). { a(X) : c(X); b } :- #count { X : d(X) } > 2.",
+        "w(a,2). w(b,3). w(c,-4). { t(X) } :- w(X,_). s(S) :- S = #sum { W,X : t(X), w(X,W) }. m(M) :- M = #min { X : t(X) }.",
+        "{ t(1..3) }. m(M) :- M = #max { X : t(X) }. low :- #min { X : t(X) } < 2. n(N,D) :- N = #count { X : t(X) }, D = N*2.",
+        "o(a,b,60). o(a,c,30). o(b,c,25). o(c,d,51). f(X) :- o(X,_,_). f(Y) :- o(_,Y,_).\n"
+        "c(X,Y) :- f(X), f(Y), X != Y, #sum { S : o(X,Y,S); S,Z : c(X,Z), o(Z,Y,S) } > 50.",
+        "p(1) :- #count { X : p(X) } >= 1. q :- #sum { 1 : q; -1 : r } >= 0. r :- q. q :- r.",
+        "a :- not not a. b :- not a. c :- not not #count { 1 : c } > 0.",
+        "f(X) :- b(X), not -f(X). -f(X) :- p(X). b(1..2). p(2). { f(2) }. #show f/1. #show -f/1.",
+        "e(1,2). e(2,3). e(1,3). i(X) | o(X) :- X = 1..3. :- e(X,Y), o(X), o(Y). :~ i(X). [1@1,X] #show i/1.",
+        "{ i(1..3) } = 2. #maximize { X@2,f(X,a) : i(X) }. #minimize { 1,X : i(X); 5 : i(3) }. :~ i(X). [1@3]",
+        "{ p(1..2) }. q(3). #show. #show (X,Y) : p(X), q(Y). #show f(X,g(X+1)) : p(X). #show X : q(X). #show done. #show (X,) : p(X).",
+        "{ p(1..2) }. #show n(N) : N = #count { X : p(X) }.",
+        "n(0). n(X+1) :- n(X), not stop(X). last(3). stop(X) :- last(X).",
+        "{ a; b }. c :- #sum { 2 : a; 3 : b } < x. d :- #count { 1 : a } > #inf. e :- #max { 1 : a } = #inf.",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(programs); i++)
+        g_free(assert_like_clingo(programs[i]));
+}
+
+static void append_atom(GString *text, GRand *random, const char *prefix)
+{
+    g_string_append_printf(text, "%sp(%d)", prefix, g_rand_int_range(random, 0, 4));
+}
+
+static void append_aggregate(GString *text, GRand *random)
+{
+    static const char *const functions[] = {"#count", "#sum", "#min", "#max", "not #sum"};
+    g_string_append_printf(text, "%s{", functions[g_rand_int_range(random, 0, 5)]);
+    for (int i = 0; i < 3; i++) {
+        g_string_append_printf(text, "%s%d,%d : ", i ? "; " : "", g_rand_int_range(random, -1, 3),
+                               g_rand_int_range(random, 0, 3));
+        append_atom(text, random, g_rand_int_range(random, 0, 5) ? "" : "not ");
+    }
+    g_string_append_printf(text, "} %s %d",
+                           horn_comparison_spelling((HornComparison)g_rand_int_range(random, 0, 6)),
+                           g_rand_int_range(random, 0, 3));
+}
+
+static void append_rule(GString *text, GRand *random, gboolean with_aggregates)
+{
+    int shape = g_rand_int_range(random, 0, 12);
+    if (shape > 0)
+        append_atom(text, random, shape < 3 ? "1 {" : "");
+    if (shape > 0 && shape < 7)
+        append_atom(text, random, shape < 3 ? "; " : " | ");
+    g_string_append(text, shape > 0 && shape < 3 ? "} :- 0 = 0" : " :- 0 = 0");
+    for (int count = g_rand_int_range(random, shape == 0 || shape > 6, 3); count > 0; count--) {
+        g_string_append(text, ", ");
+        if (with_aggregates && g_rand_int_range(random, 0, 3) == 0)
+            append_aggregate(text, random);
+        else
+            append_atom(text, random, g_rand_int_range(random, 0, 3) ? "" : "not ");
+    }
+    g_string_append(text, ".\n");
+}
+
+static void the_reduct_accepts_exactly_clingos_models(void **state)
+{
+    guint refuted_by_smaller = 0;
+    for (guint32 seed = 0; seed < 50; seed++) {
+        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+        g_autoptr(GString) text = g_string_new("p(0) :- p(0).\n");
+        for (guint i = 0; i < 3 + seed % 3; i++)
+            append_rule(text, random, seed % 2 == 1);
+        g_autofree char *expected = assert_like_clingo(text->str);
+        for (guint set = 0; set < 16; set++) {
+            g_autoptr(GString) guess = g_string_new("{");
+            for (guint atom = 0; atom < 4; atom++)
+                if (set >> atom & 1)
+                    g_string_append_printf(guess, "%sp(%u)", guess->len > 1 ? " " : "", atom);
+            g_autoptr(HornRun) run =
+                run_with(text->str, "stable", (HornOptions){.guess = g_string_append_c(guess, '}')->str});
+            const HornModels *models = horn_trace_models(run->trace);
+            if (models->is_stable != (strstr(expected, guess->str) != NULL))
+                fail_msg("%s\n%s: %s\nbut clingo gives %s", text->str, guess->str, models->verdict, expected);
+            refuted_by_smaller += strstr(models->verdict, "smaller model") != NULL;
+        }
+    }
+    assert_true(refuted_by_smaller > 50);
+}
+
+static void the_loop_to_blame_is_one_that_bites(void **state)
+{
+    g_autoptr(HornRun) run = run_text("{z}. h :- not h, z. a :- not b. b :- c. c :- a. :- z, a.", "stable");
+    assert_contains(run->trace->closing, "defeats itself: a → not b → c → a.");
+    g_autoptr(HornRun) bounded = run_text("2 { a; b }. :- c. :- a. c :- c.", NULL);
+    assert_contains(bounded->trace->closing, "the constraints r1 and r3.");
+}
+
+static void each_atom_of_a_model_has_a_proof(void **state)
+{
+    g_autoptr(HornRun) run =
+        run_text("n(1..2). 2 { in(X) : n(X) }. full | never :- #count { X : in(X) } = 2. :- never.", NULL);
+    g_autofree char *proof = proof_text(run, "full");
+    assert_string_equal(proof, "full   by r2\n"
+                               "└─ #count{X : in(X)} = 2\n"
+                               "   ├─ in(1)   by r1\n"
+                               "   │  └─ n(1)   given\n"
+                               "   └─ in(2)   by r1\n"
+                               "      └─ n(2)   given\n");
+}
+
+static void what_clingo_cannot_take_is_reported_at_its_place(void **state)
+{
+    assert_reports("{a}.\nb :- #sum { 0.5 : a } > 0.", "solver", "2:6", "only whole numbers");
+    assert_reports("{a}.\n:~ a. [x@1]", "solver", "2:8", "the cost [x@1]");
+    assert_reports("{a}.\n:~ a. [1:1]", "unsupported", "2:9", "[weight@level");
+    assert_reports("{a}.\n:~ a.", "syntax", "2:6", "its cost");
+    assert_reports("{ p(X) }.", "unsafe-variable", "1:5", "X is in the head");
+    assert_reports("{q(1)}. a :- p(X) : q(X).", "unsupported", "1:19", "#count");
+    g_autoptr(HornRun) run = load_with("a | b.", "seminaive", (HornOptions){0});
+    g_autofree char *text = rendered(run->diagnostics);
+    assert_contains(text, "use the strategy stable");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_a_course_writes_means_what_it_does_in_clingo),
+        cmocka_unit_test(the_reduct_accepts_exactly_clingos_models),
+        cmocka_unit_test(the_loop_to_blame_is_one_that_bites),
+        cmocka_unit_test(each_atom_of_a_model_has_a_proof),
+        cmocka_unit_test(what_clingo_cannot_take_is_reported_at_its_place),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
