@@ -4,10 +4,10 @@
 # Debian's names.
 PACKAGES_TO_BUILD="gcc libc6-dev meson ninja-build pkg-config libglib2.0-dev libcsv-dev libgraphviz-dev
     libgtk-4-dev libadwaita-1-dev libgtksourceview-5-dev graphviz adwaita-icon-theme librsvg2-common
-    fonts-cantarell fonts-dejavu-core gringo"
+    fonts-cantarell fonts-dejavu-core gringo libjson-glib-dev libsqlite3-dev libpg-query-dev"
 # shellcheck disable=SC2034
-PACKAGES_TO_TEST="$PACKAGES_TO_BUILD libcmocka-dev libjson-glib-dev xvfb xauth xdotool dbus-daemon
-    chromium texlive-latex-base lmodern poppler-utils swi-prolog-core"
+PACKAGES_TO_TEST="$PACKAGES_TO_BUILD libcmocka-dev xvfb xauth xdotool dbus-daemon
+    chromium texlive-latex-base lmodern poppler-utils swi-prolog-core sqlite3 postgresql"
 
 # Installs those of the packages that are missing. Elsewhere than on Debian, it can only say what is needed.
 install_packages() {

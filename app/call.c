@@ -170,6 +170,8 @@ HornExit horn_call_find_fact(HornCall *call, const char *text, HornFact *fact)
         return HORN_EXIT_ANSWER;
     status = horn_call_conclude(call);
     horn_call_fail(status ? "%s was not derived before the run stopped"
+                   : call->run->strategy->run == horn_sld
+                       ? "%s was not proved on the way to an answer; ask for it with --query"
                    : horn_trace_models(call->run->trace)
                        ? "%s is not in this model; choose another with --model"
                        : "%s does not hold; “hornbook why-not” says why",

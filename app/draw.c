@@ -41,7 +41,8 @@ static HornExit read_order(HornCall *call, Order *order)
 static gboolean is_about_text(const Order *order)
 {
     return order->picture == &horn_dependencies_picture || order->picture == &horn_strata_picture ||
-           order->picture == &horn_positions_picture || order->picture == &horn_semantics_picture;
+           order->picture == &horn_positions_picture || order->picture == &horn_semantics_picture ||
+           order->picture == &horn_sql_strata_picture;
 }
 
 /* The graph of a program without strata is drawn, not refused: it shows the cycle. */
@@ -53,7 +54,7 @@ static HornExit evaluate(HornCall *call, const Order *order)
         g_free(run->topic);
         run->topic = g_strdup(order->picture == &horn_tree_picture ? "bcnf" : "rows");
     }
-    gboolean only_cycle = run->dependencies && run->dependencies->cycle && run->diagnostics->errors == 1;
+    gboolean only_cycle = horn_run_is_showable(run) && run->diagnostics->errors == 1;
     if (is_about_text(order) &&
         (only_cycle || (order->step < 0 && !order->fact && run->diagnostics->errors == 0))) {
         if (!only_cycle)
@@ -72,7 +73,8 @@ static HornExit draw(HornCall *call, const Order *order)
     if (order->step >= 0 && (guint64)order->step > last)
         return horn_call_misuse(call, "there is no step %" G_GINT64_FORMAT ": the run has %s", order->step,
                                 horn_count(last, "step").text);
-    if (!(is_about_text(order) ? horn_run_has_rules(run) : order->picture->applies(run)))
+    if (!(is_about_text(order) && order->picture != &horn_sql_strata_picture ? horn_run_has_rules(run)
+                                                                             : order->picture->applies(run)))
         return horn_call_fail("the picture “%s” has nothing to show for this input and strategy",
                               order->picture->name);
     HornView view = {run,
@@ -106,6 +108,8 @@ HornExit horn_command_draw(HornCall *call)
     if (order.picture == &horn_why_not_picture)
         call->request.question = order.fact;
     status = status ? status : horn_call_load(call, 1);
+    if (!status && call->run->script && order.picture == &horn_strata_picture)
+        order.picture = &horn_sql_strata_picture;
     status = status ? status : evaluate(call, &order);
     status = status ? status : draw(call, &order);
     g_free(order.output);

@@ -13,6 +13,7 @@ command_sources = files(
   'profile.c',
   'run.c',
   'schema.c',
+  'sql.c',
   'tables.c',
   'trace.c',
   'translate.c',

@@ -1,7 +1,7 @@
 #include "app/models.h"
 
-#include "core/run/results.h"
 #include "core/semantics/stable.h"
+#include "core/trace/results.h"
 
 static void write_atoms(HornCall *call, const char *key, const GArray *derived, gboolean with_given)
 {

@@ -47,22 +47,33 @@ static gboolean read_variant(const char *option, const char *value, gpointer dat
            refuse(option, value, "restricted, skolem, oblivious", error);
 }
 
-static gboolean read_format(const char *option, const char *value, gpointer data, GError **error)
+/* Of the options that take one word of a list. */
+static gboolean read_word(const char *option, const char *value, gpointer data, GError **error)
 {
-    static const char *const names[] = {"text", "table", "json"};
-    for (HornFormat format = 0; format < G_N_ELEMENTS(names); format++) {
-        if (g_str_equal(value, names[format])) {
-            ((HornCall *)data)->format = format;
-            return TRUE;
-        }
-    }
-    return refuse(option, value, "text, table, json", error);
+    HornCall *call = data;
+    gboolean is_format = g_str_has_suffix(option, "format");
+    gboolean is_search = g_str_has_suffix(option, "search");
+    const char *choices = is_format   ? "text, table, json"
+                          : is_search ? "depth, breadth"
+                                      : "leftmost, rightmost, bound";
+    g_auto(GStrv) words = g_strsplit(choices, ", ", -1);
+    guint index = 0;
+    while (words[index] && !g_str_equal(words[index], value))
+        index++;
+    if (is_format)
+        call->format = (HornFormat)index;
+    else if (is_search)
+        call->request.options.breadth_first = index == 1;
+    else
+        call->request.options.selection = (HornSelection)index;
+    return words[index] || refuse(option, value, choices, error);
 }
 
 static gboolean read_limit(const char *option, const char *value, gpointer data, GError **error)
 {
     HornOptions *options = &((HornCall *)data)->request.options;
     guint64 *limit = g_str_has_suffix(option, "search")  ? &((HornCall *)data)->request.max_search
+                     : g_str_has_suffix(option, "depth") ? &options->max_depth
                      : g_str_has_suffix(option, "steps") ? &options->max_steps
                      : g_str_has_suffix(option, "facts") ? &options->max_facts
                                                          : &options->max_rounds;
@@ -132,13 +143,17 @@ HornExit horn_call_read_options(HornCall *call, const GOptionEntry *own)
         {"against", 0, 0, G_OPTION_ARG_CALLBACK, read_model, "Show how that model differs from model N", "N"},
         {"candidate", 0, 0, G_OPTION_ARG_FILENAME, &call->candidate, "Test whether these atoms are stable",
          "ATOMS"},
+        {"select", 0, 0, G_OPTION_ARG_CALLBACK, read_word,
+         "The goal that SLD selects: leftmost, rightmost, bound", "NAME"},
+        {"search", 0, 0, G_OPTION_ARG_CALLBACK, read_word, "How SLD searches: depth, breadth", "NAME"},
+        {"max-depth", 0, 0, G_OPTION_ARG_CALLBACK, read_limit, "Stop when an SLD tree is N levels deep", "N"},
         {"max-steps", 0, 0, G_OPTION_ARG_CALLBACK, read_limit, "Stop after N steps", "N"},
         {"max-facts", 0, 0, G_OPTION_ARG_CALLBACK, read_limit, "Stop at N facts", "N"},
         {"max-rounds", 0, 0, G_OPTION_ARG_CALLBACK, read_limit, "Stop after N rounds", "N"},
         {"max-search", 0, 0, G_OPTION_ARG_CALLBACK, read_limit, "Effort for each search in a schema", "N"},
         {"topic", 0, 0, G_OPTION_ARG_FILENAME, &call->topic,
          "Of a schema: lossless, keys, bcnf, 'closure AB', ...", "NAME"},
-        {"format", 0, 0, G_OPTION_ARG_CALLBACK, read_format, "text, table, json", "NAME"},
+        {"format", 0, 0, G_OPTION_ARG_CALLBACK, read_word, "text, table, json", "NAME"},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->operands, NULL, NULL},
         {NULL},
     };

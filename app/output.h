@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/call.h"
-#include "core/run/results.h"
+#include "core/trace/results.h"
 
 /* Into the call's output folder, and nowhere else. A file is replaced whole or not at all. */
 HornExit horn_write_result_file(HornCall *call, const HornResult *result, const HornFileOptions *options,

@@ -2,6 +2,7 @@
 #include "app/models.h"
 #include "app/output.h"
 #include "app/schema.h"
+#include "app/sql.h"
 #include "app/tables.h"
 #include "app/trust.h"
 #include "core/chase/containment.h"
@@ -205,7 +206,9 @@ static HornExit write_results(HornCall *call)
 {
     const HornTrace *trace = call->run->trace;
     if (!call->run->program) {
-        (call->run->schema ? horn_write_schema_result : horn_write_trust_result)(call);
+        (call->run->schema   ? horn_write_schema_result
+         : call->run->script ? horn_write_sql_result
+                             : horn_write_trust_result)(call);
         return HORN_EXIT_ANSWER;
     }
     gboolean json = call->format == HORN_FORMAT_JSON;

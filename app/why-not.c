@@ -192,6 +192,10 @@ static HornExit explain(HornCall *call, const char *text)
     status = horn_call_conclude(call);
     if (status)
         return status;
+    if (call->run->strategy->run == horn_sld)
+        return horn_call_misuse(
+            call,
+            "why-not needs all facts, and sld finds only those that the query leads to; use -s stratified");
     if (call->run->strategy->run == horn_stable)
         return horn_call_fail(
             "why-not is about one result, and there may be many stable models; test a set with --candidate");

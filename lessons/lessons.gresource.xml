@@ -50,5 +50,14 @@
     <file>550-variants.dl</file>
     <file>560-certain-answers.dl</file>
     <file>570-containment.dl</file>
+    <file>610-sld.dl</file>
+    <file>620-left-recursion.dl</file>
+    <file>625-negation-as-failure.dl</file>
+    <file>630-magic-sets.dl</file>
+    <file>640-algebra.ra</file>
+    <file>650-counting.sql</file>
+    <file>655-fibonacci.sql</file>
+    <file>660-working-tables.sql</file>
+    <file>670-legal-recursion.sql</file>
   </gresource>
 </gresources>

@@ -1,14 +1,13 @@
 cmocka = dependency('cmocka', required: false, disabler: true)
-json_glib = dependency('json-glib-1.0', required: false, disabler: true, include_type: 'system')
 
 support = declare_dependency(
   link_with: static_library(
     'support',
     'support/support.c',
     'support/generator.c',
-    dependencies: [core, cmocka, json_glib],
+    dependencies: [core, cmocka],
   ),
-  dependencies: [core, cmocka, json_glib],
+  dependencies: [core, cmocka],
 )
 
 environment = {

@@ -1,6 +1,6 @@
 /* Answer-set programs, with clingo on the same text as the judge. */
-#include "core/run/results.h"
 #include "core/semantics/stable.h"
+#include "core/trace/results.h"
 #include "tests/support/support.h"
 
 #include <string.h>

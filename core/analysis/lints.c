@@ -294,7 +294,7 @@ void horn_lint_style(const HornDependencies *dependencies, HornDiagnostics *diag
     const HornProgram *program = dependencies->program;
     /* Pairing everything with everything is how such programs guess. */
     gboolean guesses = horn_program_answer_set_rule(program) != NULL;
-    for (guint i = 0; i < program->rules->len && !program->containment; i++) {
+    for (guint i = 0; i < program->rules->len && !program->containment && !program->n_rewritten; i++) {
         const HornRule *rule = horn_program_rule(program, i);
         if (program->dialect != HORN_CHASEBENCH && rule->kind == HORN_RULE_PLAIN)
             lint_singletons(program, rule, diagnostics);
@@ -302,5 +302,6 @@ void horn_lint_style(const HornDependencies *dependencies, HornDiagnostics *diag
             lint_cross_product(program, rule, diagnostics);
         lint_invention(dependencies, rule, diagnostics);
     }
-    lint_near_names(dependencies, diagnostics);
+    if (!program->n_rewritten)
+        lint_near_names(dependencies, diagnostics);
 }

@@ -13,6 +13,7 @@ static const HornStrategy strategies[] = {
     {"wellfounded", "Well-founded", "Close in on true, false and unknown from both sides", horn_wellfounded,
      FALSE, FALSE},
     {"stable", "Stable", "Find the sets of facts that derive exactly themselves", horn_stable, FALSE, FALSE},
+    {"sld", "SLD", "Work back from the query, one goal at a time", horn_sld, FALSE, FALSE},
     {NULL},
 };
 
@@ -46,6 +47,19 @@ const HornStrategy *horn_strategy_default(const HornProgram *program)
     return horn_strategy_find(first_chase_rule(program)               ? "chase"
                               : horn_program_answer_set_rule(program) ? "stable"
                                                                       : "stratified");
+}
+
+gboolean horn_strategy_suits(const HornStrategy *strategy, const HornProgram *program, gboolean is_cyclic)
+{
+    const HornStrategy *usual = horn_strategy_default(program);
+    if (strategy == usual || usual->run != horn_stratified)
+        return strategy == usual;
+    if (strategy->run != horn_sld)
+        return strategy->needs_strata != is_cyclic;
+    for (guint i = 0; i < program->shown->len; i++)
+        if (g_array_index(program->shown, HornShown, i).asked)
+            return TRUE;
+    return FALSE;
 }
 
 static const HornArc *first_aggregation(const HornDependencies *dependencies)
@@ -82,14 +96,16 @@ gboolean horn_strategy_accepts(const HornStrategy *strategy, const HornDependenc
     }
     if (cyclic && !guess)
         horn_report_cycle(dependencies, diagnostics);
-    const HornArc *counting = strategy->run == horn_wellfounded && dependencies->cycle && !guess
-                                  ? first_aggregation(dependencies)
-                                  : NULL;
+    const HornArc *counting =
+        ((strategy->run == horn_wellfounded && dependencies->cycle) || strategy->run == horn_sld) && !guess
+            ? first_aggregation(dependencies)
+            : NULL;
     if (counting) {
         horn_error(diagnostics, "strategy", counting->atom->span,
                    "the %s strategy cannot aggregate over the derived predicate %s here", strategy->name,
                    counting->body->name);
-        horn_hint(diagnostics, "aggregate only given predicates, or use the strategy stable");
+        horn_hint(diagnostics, "aggregate only given predicates, or use the strategy %s",
+                  dependencies->cycle ? "stable" : "stratified");
     }
     return !rule && !cyclic && !counting && !guess;
 }

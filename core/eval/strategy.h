@@ -6,8 +6,11 @@
 #define HORN_DEFAULT_MAX_FACTS 100000000
 #define HORN_DEFAULT_MAX_ROUNDS 1000000
 #define HORN_DEFAULT_MAX_CHASE_STEPS 1000000
+#define HORN_FIRST_PATIENCE 10000
 
 typedef enum { HORN_RESTRICTED, HORN_SKOLEM, HORN_OBLIVIOUS, HORN_N_VARIANTS } HornVariant;
+
+typedef enum { HORN_LEFTMOST, HORN_RIGHTMOST, HORN_MOST_BOUND } HornSelection;
 
 typedef struct {
     guint64 max_steps, max_facts, max_rounds; /* 0 for the default */
@@ -21,9 +24,12 @@ typedef struct {
     HornProgress *progress; /* or NULL */
     guint max_models;       /* stable ones to list; 0 for the default */
     gboolean all_models;
-    guint model;       /* the one to test, from 1; or 0 */
-    guint against;     /* the one to set it against; or 0 */
-    const char *guess; /* atoms to test instead; or NULL */
+    guint model;             /* the one to test, from 1; or 0 */
+    guint against;           /* the one to set it against; or 0 */
+    const char *guess;       /* atoms to test instead; or NULL */
+    HornSelection selection; /* of SLD resolution, as are the next two */
+    gboolean breadth_first;
+    guint64 max_depth;
 } HornOptions;
 
 typedef struct {
@@ -44,6 +50,8 @@ const HornStrategy *horn_strategies(void);
 /* NULL if there is none of that name. */
 const HornStrategy *horn_strategy_find(const char *name);
 const HornStrategy *horn_strategy_default(const HornProgram *program);
+/* Whether it is worth a button beside the others. */
+gboolean horn_strategy_suits(const HornStrategy *strategy, const HornProgram *program, gboolean is_cyclic);
 /* Reports why not, if the strategy cannot run the program. */
 gboolean horn_strategy_accepts(const HornStrategy *strategy, const HornDependencies *dependencies,
                                HornDiagnostics *diagnostics);
@@ -58,6 +66,7 @@ HornTrace *horn_seminaive(const HornTask *task);
 HornTrace *horn_stratified(const HornTask *task);
 HornTrace *horn_chase(const HornTask *task);
 HornTrace *horn_stable(const HornTask *task);
+HornTrace *horn_sld(const HornTask *task);
 HornTrace *horn_tp(const HornTask *task);
 HornTrace *horn_inflationary(const HornTask *task);
 HornTrace *horn_wellfounded(const HornTask *task);

@@ -104,10 +104,20 @@ HornProof *horn_proof_of_fact(HornTrace *trace, HornFact fact)
     return proof;
 }
 
+gboolean horn_step_has_proof(const HornStep *step)
+{
+    if (!step || step->conclusions->len == 0 || step->kind == HORN_STEP_REASON ||
+        step->kind == HORN_STEP_VERDICT)
+        return FALSE;
+    return step->rule || horn_fact_exists(horn_part(step->conclusions, 0)->fact);
+}
+
 HornProof *horn_proof_of_step(HornTrace *trace, const HornStep *step)
 {
-    HornProof *proof = proof_new(trace);
     const HornPart *head = horn_part(step->conclusions, 0);
+    if (trace->class->justify && horn_fact_exists(head->fact))
+        return horn_proof_of_fact(trace, head->fact);
+    HornProof *proof = proof_new(trace);
     proof->root =
         add_node(proof, (HornProofNode){head->fact, g_strdup(head->instance), .step = step->number});
     expand(proof, proof->root, step);
@@ -117,7 +127,9 @@ HornProof *horn_proof_of_step(HornTrace *trace, const HornStep *step)
 const GPtrArray *horn_proof_children(HornProof *proof, HornProofNode *node)
 {
     if (!node->children && node->step > 0) {
-        g_autoptr(HornStep) step = horn_trace_step(proof->trace, node->step);
+        HornTrace *trace = proof->trace;
+        g_autoptr(HornStep) step = trace->class->justify ? trace->class->justify(trace, node->fact)
+                                                         : horn_trace_step(trace, node->step);
         expand(proof, node, step);
     }
     if (!node->children)

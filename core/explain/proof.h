@@ -27,6 +27,8 @@ typedef struct {
 } HornProof;
 
 HornProof *horn_proof_of_fact(HornTrace *trace, HornFact fact);
+/* Whether the step concludes something that has a proof. `step` may be NULL. */
+gboolean horn_step_has_proof(const HornStep *step);
 /* With the step's own derivation at the root, even if it made nothing new. */
 HornProof *horn_proof_of_step(HornTrace *trace, const HornStep *step);
 void horn_proof_free(HornProof *proof);

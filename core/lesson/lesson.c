@@ -8,6 +8,11 @@
 static const char *const keys[] = {"title",  "topic",    "summary", "picture", "show",    "why not", "add",
                                    "remove", "strategy", "variant", "seed",    "dialect", "expect",  NULL};
 
+static guint32 mark_length(const char *line)
+{
+    return g_str_has_prefix(line, "%!") ? 2 : g_str_has_prefix(line, "--!") ? 3 : 0;
+}
+
 static HornSpan trim(HornSpan span)
 {
     while (span.start < span.end && g_ascii_isspace(span.source->text[span.start]))
@@ -114,8 +119,8 @@ static void read_line(HornLesson *lesson, HornSpan line, HornDiagnostics *diagno
 HornLesson *horn_lesson_parse(HornSource *source, HornDiagnostics *diagnostics)
 {
     /* Prolog documentation also starts lines with %!, so only a title makes a lesson. */
-    if (!strstr(source->text, HORN_LESSON_MARK) ||
-        !g_regex_match_simple("^\\s*" HORN_LESSON_MARK "\\s*title\\s*:", source->text, G_REGEX_MULTILINE, 0))
+    if (!strstr(source->text, "title") ||
+        !g_regex_match_simple("^\\h*(%|--)!\\s*title\\s*:", source->text, G_REGEX_MULTILINE, 0))
         return NULL;
     HornLesson *lesson = g_new(HornLesson, 1);
     *lesson = (HornLesson){horn_source_ref(source), .edits = g_ptr_array_new_null_terminated(0, g_free, TRUE),
@@ -124,8 +129,9 @@ HornLesson *horn_lesson_parse(HornSource *source, HornDiagnostics *diagnostics)
     g_array_set_clear_func(lesson->notes, clear_note);
     for (guint number = 1; number <= source->line_starts->len; number++) {
         HornSpan line = trim(horn_source_line_span(source, number));
-        if (line.start < line.end && g_str_has_prefix(source->text + line.start, HORN_LESSON_MARK))
-            read_line(lesson, (HornSpan){source, line.start + strlen(HORN_LESSON_MARK), line.end},
+        if (line.start < line.end && mark_length(source->text + line.start) > 0)
+            read_line(lesson,
+                      (HornSpan){source, line.start + mark_length(source->text + line.start), line.end},
                       diagnostics);
     }
     for (guint i = 0; i < lesson->notes->len; i++) {
@@ -161,7 +167,7 @@ gsize horn_lesson_tail(const char *text)
         const char *line = tail - 1;
         while (line > text && line[-1] != '\n')
             line--;
-        gboolean marked = g_str_has_prefix(line, HORN_LESSON_MARK);
+        gboolean marked = mark_length(line) > 0;
         if (!marked && line + strspn(line, " \t\n") < tail)
             break;
         found |= marked;

@@ -1,9 +1,8 @@
-/* A lesson is an ordinary program with comment lines that start with "%!". See docs/lessons.md. */
+/* A lesson is an ordinary program with comment lines that start with "%!", or in SQL with "--!". See
+ * docs/lessons.md. */
 #pragma once
 
 #include "core/eval/strategy.h"
-
-#define HORN_LESSON_MARK "%!"
 
 typedef struct {
     HornSpan anchor; /* "round 3", "fact path(2,5)" */

@@ -2,8 +2,8 @@
 
 #include "core/semantics/stable.h"
 
-#include "core/run/results.h"
 #include "core/syntax/parse.h"
+#include "core/trace/results.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "core/run/run.h"
 
+#include "core/algebra/algebra.h"
 #include "core/analysis/decimals.h"
 #include "core/analysis/lints.h"
 #include "core/analysis/safety.h"
@@ -90,9 +91,8 @@ static void read_question(HornRun *run, const HornRequest *request)
     run->question = text && *text ? horn_parse_fact(run->program, "question", text, ignored) : NULL;
 }
 
-static void load_program(HornRun *run, const HornRequest *request)
+static void check_program(HornRun *run, const HornRequest *request)
 {
-    run->program = horn_parse(request->sources, request->dialect, request->query, run->diagnostics);
     horn_check_safety(run->program, run->diagnostics);
     const HornStrategy *preferred = request->strategy ? request->strategy
                                     : run->lesson     ? run->lesson->strategy
@@ -119,6 +119,19 @@ static void load_program(HornRun *run, const HornRequest *request)
     horn_lint_mistakes(run->program, run->database->relations, run->diagnostics);
     if (!request->takes_any_semantics)
         horn_strategy_accepts(run->strategy, dependencies, run->diagnostics);
+}
+
+static void load_program(HornRun *run, const HornRequest *request)
+{
+    run->program = horn_parse(request->sources, request->dialect, request->query, run->diagnostics);
+    check_program(run, request);
+}
+
+static void load_algebra(HornRun *run, const HornRequest *request)
+{
+    run->program = horn_algebra_parse(request->sources, request->query, run->diagnostics);
+    check_program(run, request);
+    horn_algebra_relocate(run->program, run->diagnostics);
 }
 
 static void load_schema(HornRun *run, const HornRequest *request)
@@ -194,8 +207,21 @@ static void evaluate_network(HornRun *run)
     run->trace = horn_resolve_trust(run->network, run->options);
 }
 
+static void load_script(HornRun *run, const HornRequest *request)
+{
+    run->script = horn_script_load(request->sources, run->options.progress, run->diagnostics);
+    run->database = run->script->database ? horn_database_ref(run->script->database) : NULL;
+}
+
+static void evaluate_script(HornRun *run)
+{
+    run->trace = horn_script_run(run->script, run->options, run->diagnostics);
+}
+
 /* The last takes whatever no other recognises. */
 static const HornLanguage languages[] = {
+    {"an SQL script", ".sql", horn_source_is_sql, load_script, evaluate_script},
+    {"relational algebra", ".ra", horn_source_is_algebra, load_algebra, evaluate_program},
     {"a schema", ".fd", horn_source_is_schema, load_schema, evaluate_schema},
     {"a trust network", ".trust", horn_source_is_network, load_network, evaluate_network},
     {"a program", ".dl", NULL, load_program, evaluate_program},
@@ -230,7 +256,8 @@ HornRun *horn_run_load(const HornRequest *request)
 
 gboolean horn_run_is_showable(const HornRun *run)
 {
-    return run->trace || (run->dependencies && run->dependencies->cycle);
+    return run->trace || (run->dependencies && run->dependencies->cycle) ||
+           (run->script && run->script->graph.objection);
 }
 
 gboolean horn_run_can_be_inspected(const HornRun *run)
@@ -242,6 +269,8 @@ gboolean horn_run_evaluate(HornRun *run)
 {
     if (run->diagnostics->errors == 0)
         run->language->evaluate(run);
+    if (run->program)
+        horn_algebra_relocate(run->program, run->diagnostics);
     horn_diagnostics_sort(run->diagnostics);
     return run->trace != NULL;
 }
@@ -288,6 +317,7 @@ void horn_run_free(HornRun *run)
     g_clear_pointer(&run->topics, g_array_unref);
     g_clear_pointer(&run->moves, g_array_unref);
     g_clear_pointer(&run->network, horn_network_free);
+    g_clear_pointer(&run->script, horn_script_free);
     horn_source_unref(run->source);
     g_free(run->topic);
     g_clear_pointer(&run->lesson, horn_lesson_free);

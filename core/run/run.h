@@ -4,6 +4,7 @@
 #include "core/eval/strategy.h"
 #include "core/lesson/lesson.h"
 #include "core/schema/topics.h"
+#include "core/sql/script.h"
 #include "core/trust/network.h"
 
 typedef struct {
@@ -60,6 +61,7 @@ struct HornRun {
     GArray *moves;
     guint64 max_search;
     HornNetwork *network; /* or NULL */
+    HornScript *script;   /* or NULL */
     GData *extras;        /* what others have worked out about the run, by name */
 };
 

@@ -204,6 +204,8 @@ void horn_datum_append(HornDatum datum, GString *out)
         append_decimal(out, datum.decimal);
     else if (datum.kind == HORN_SYMBOL)
         g_string_append(out, datum.symbol);
+    else if (datum.kind == HORN_NULL && datum.integer == 0)
+        g_string_append(out, "NULL");
     else if (datum.kind == HORN_NULL)
         horn_append_subscript(g_string_append(out, "ν"), (guint64)datum.integer);
     else

@@ -2,7 +2,7 @@
  *
  *   ...0   an integer of 31 bits, in place
  *   ..01   an entry of the pool: a symbol, a larger integer or a decimal
- *   ..11   a labelled null
+ *   ..11   a labelled null; number 0 is the NULL of SQL
  *
  * Each value has exactly one encoding, so equality is ==. In particular 2.0 is the integer 2.
  * The order is: #inf, numbers, symbols (by code point), nulls, #sup.

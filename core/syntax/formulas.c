@@ -286,8 +286,7 @@ static void refuse_literal(HornParser *parser)
 /* Under the stable semantics, `not not p` is no support for what it derives: it is `not { p } < 1`. */
 static void weaken(HornParser *parser, HornFormula *formula)
 {
-    static const HornComparison opposites[] = {HORN_UNEQUAL, HORN_EQUAL,         HORN_GREATER_OR_EQUAL,
-                                               HORN_GREATER, HORN_LESS_OR_EQUAL, HORN_LESS};
+
     for (guint i = 0; i < formula->len; i++) {
         const GPtrArray *literals = formula->pdata[i];
         for (guint j = 0; j < literals->len; j++) {
@@ -303,7 +302,7 @@ static void weaken(HornParser *parser, HornFormula *formula)
                 *literal = (HornLiteral){NULL, HORN_GREATER_OR_EQUAL,
                                          horn_arena_copy(parser->arena, &count, sizeof count),
                                          horn_parser_small_number(parser, "1"), .span = literal->span};
-            literal->comparison = opposites[literal->comparison];
+            literal->comparison = horn_comparison_opposite(literal->comparison);
             literal->negated = TRUE;
         }
     }

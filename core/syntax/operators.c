@@ -72,3 +72,10 @@ HornFunction horn_function_find(const char *name)
         function++;
     return function;
 }
+
+HornComparison horn_comparison_opposite(HornComparison comparison)
+{
+    static const HornComparison opposites[] = {HORN_UNEQUAL, HORN_EQUAL,         HORN_GREATER_OR_EQUAL,
+                                               HORN_GREATER, HORN_LESS_OR_EQUAL, HORN_LESS};
+    return opposites[comparison];
+}

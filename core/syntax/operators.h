@@ -65,6 +65,8 @@ typedef enum {
 } HornComparison;
 
 const char *horn_comparison_spelling(HornComparison comparison);
+/* Of the first six: the one that holds where this one does not. */
+HornComparison horn_comparison_opposite(HornComparison comparison);
 
 typedef enum { HORN_COUNT, HORN_SUM, HORN_MIN, HORN_MAX, HORN_MEAN, HORN_N_FUNCTIONS } HornFunction;
 

@@ -150,6 +150,7 @@ typedef struct {
     HornValue *values;
     guint *same_as;
     const char *text;
+    const char **names; /* of the columns' variables */
 } HornPattern;
 
 typedef struct {
@@ -170,6 +171,8 @@ typedef struct {
     HornArena *arena;
     HornPool *pool;
     GPtrArray *sources; /* included files too */
+    guint n_rewritten; /* of these, the first so many are algebra, and as many after them the rules made of it
+                        */
     HornDialect dialect;
     GPtrArray *predicates;
     GHashTable *by_name;       /* name -> GPtrArray of predicates */

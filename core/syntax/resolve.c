@@ -170,10 +170,12 @@ HornPattern *horn_draft_pattern(HornDraft *draft, const HornAtom *atom, const Ho
     HornArena *arena = draft->program->arena;
     HornPattern pattern = {predicate, horn_arena_array(arena, HornValue, atom->arity),
                            horn_arena_array(arena, guint, atom->arity),
-                           keep(draft, horn_span_text(atom->span))};
+                           keep(draft, horn_span_text(atom->span)),
+                           horn_arena_array(arena, const char *, atom->arity)};
     for (guint i = 0; i < atom->arity; i++) {
         const HornTerm *term = atom->arguments[i];
         pattern.same_as[i] = i;
+        pattern.names[i] = term->text;
         if (read_constant(draft, atom, predicate, i, where, &pattern.values[i]))
             continue;
         if (!horn_draft_is_variable(draft, term, where))

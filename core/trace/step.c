@@ -45,8 +45,9 @@ void horn_step_free(HornStep *step)
 
 const char *horn_step_kind_name(HornStepKind kind)
 {
-    static const char *const names[] = {"derive", "violate", "invent", "skip",   "merge",   "clash",  "row",
-                                        "add",    "try",     "remove", "reason", "verdict", "unknown"};
+    static const char *const names[] = {"derive",  "violate", "invent",  "skip",   "merge",  "clash",
+                                        "row",     "add",     "try",     "remove", "reason", "verdict",
+                                        "unknown", "resolve", "succeed", "fail"};
     return names[kind];
 }
 

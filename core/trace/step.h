@@ -16,7 +16,10 @@ typedef enum {
     HORN_STEP_REMOVE,  /* something is taken away */
     HORN_STEP_REASON,  /* a line of a calculation by hand */
     HORN_STEP_VERDICT,
-    HORN_STEP_UNKNOWN /* a fact is neither true nor false */
+    HORN_STEP_UNKNOWN, /* a fact is neither true nor false */
+    HORN_STEP_RESOLVE, /* an SLD tree gets a node */
+    HORN_STEP_SUCCEED,
+    HORN_STEP_FAIL
 } HornStepKind;
 
 /* What a row is at some step. Each mark has one colour and one sign everywhere. */

@@ -48,6 +48,8 @@ typedef struct {
     void (*finalize)(HornTrace *trace);
     /* Whether only the current step's facts count as new, rather than the whole round's. */
     gboolean stepwise;
+    /* The derivation of a row, where one step adds several by different rules; else NULL. */
+    HornStep *(*justify)(HornTrace *trace, HornFact fact);
 } HornTraceClass;
 
 struct HornTrace {
@@ -60,8 +62,9 @@ struct HornTrace {
     gint64 *rule_time;      /* microseconds, by rule */
     const char *opening;    /* says what will happen, at position 0 */
     HornEnd end;
-    gboolean refuted; /* it ended as it should, but the answer is no */
-    char *closing;    /* says how it ended */
+    gboolean refuted;   /* it ended as it should, but the answer is no */
+    gboolean can_go_on; /* it stopped for want of patience */
+    char *closing;      /* says how it ended */
 };
 
 void horn_trace_free(HornTrace *trace);

@@ -1,7 +1,9 @@
 #include "core/translate/translate.h"
 
 static const HornTranslation *const translations[] = {
-    &horn_to_clingo, &horn_to_datalog, &horn_to_ground, &horn_to_logic, NULL,
+    &horn_to_sql,     &horn_to_souffle, &horn_to_clingo,
+    &horn_to_datalog, &horn_to_algebra, &horn_to_magic,
+    &horn_to_ground,  &horn_to_logic,   NULL,
 };
 
 const HornTranslation *const *horn_translations(void)

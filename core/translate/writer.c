@@ -129,6 +129,16 @@ gboolean horn_writer_check(HornWriter *writer, HornAllowance allowed)
     return writer->diagnostics->errors == errors;
 }
 
+void horn_writer_leave_out_constraints(HornWriter *writer)
+{
+    const HornPredicate *falsum = horn_program_find(writer->run->program, "⊥", 0);
+    for (guint i = 0; falsum && i < falsum->rules->len; i++) {
+        horn_warning(writer->diagnostics, "untranslatable", ((HornRule *)falsum->rules->pdata[i])->span,
+                     "%s has no constraints, so this one is left out", writer->language);
+        horn_hint(writer->diagnostics, "give it a head, such as violated, and show that");
+    }
+}
+
 static void write_string(const char *text, GString *out)
 {
     g_string_append_c(out, '"');
@@ -289,14 +299,14 @@ gboolean horn_writer_literal(const HornPrinter *printer, const HornLiteral *lite
     return TRUE;
 }
 
-void horn_writer_finish_body(HornWriter *writer)
+void horn_writer_finish_body(HornWriter *writer, gboolean has_body)
 {
     GString *out = writer->printer.out;
     for (guint i = 0; i < writer->hoisted->len; i++) {
         const HornTerm *term = writer->hoisted->pdata[i];
         const char *name = writer->variables[term->slot];
         HornFunction function = term->aggregate->function;
-        g_string_append_printf(out, "%s%s = ", i == 0 && writer->rule->body.count == 0 ? " :- " : ", ", name);
+        g_string_append_printf(out, "%s%s = ", i == 0 && !has_body ? " :- " : ", ", name);
         write_aggregate(writer, term);
         /* In Soufflé, nothing has no extreme. */
         if (!term->aggregate->over_tuples && (function == HORN_MIN || function == HORN_MAX))
@@ -315,7 +325,7 @@ void horn_writer_rule(HornWriter *writer, const HornRule *rule)
                                                     : out->len - 1;
     g_autofree char *ending = g_strdup(out->str + stop);
     g_string_truncate(out, stop);
-    horn_writer_finish_body(writer);
+    horn_writer_finish_body(writer, rule->body.count > 0);
     g_string_append_printf(out, "%s\n", ending);
 }
 
@@ -360,7 +370,7 @@ void horn_writer_shown(HornWriter *writer)
     g_autoptr(GArray) results = horn_results(writer->run->program, FALSE);
     if (!writer->is_foreign && !writer->run->program->names_shown)
         return;
-    g_string_append(out, "\n#show.\n");
+    g_string_append(out, writer->is_foreign || results->len == 0 ? "\n#show.\n" : "\n");
     for (guint i = 0; i < results->len; i++) {
         const HornResult *result = &g_array_index(results, HornResult, i);
         const char *name = writer->names[result->predicate->index];

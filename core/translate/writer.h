@@ -2,8 +2,8 @@
  * folder. */
 #pragma once
 
-#include "core/run/results.h"
 #include "core/syntax/print.h"
+#include "core/trace/results.h"
 #include "core/translate/translate.h"
 
 typedef struct HornWriter HornWriter;
@@ -43,6 +43,9 @@ typedef enum { HORN_ALLOW_NOTHING = 0, HORN_ALLOW_GUESSES = 1, HORN_ALLOW_CYCLES
 /* Refuses rules that invent or equate values, and what else is not allowed. Returns whether all is well. */
 gboolean horn_writer_check(HornWriter *writer, HornAllowance allowed);
 
+/* Warns of each. */
+void horn_writer_leave_out_constraints(HornWriter *writer);
+
 void horn_writer_value(HornWriter *writer, HornValue value, gboolean as_decimal, HornSpan span);
 /* The hooks that the printer starts with. */
 gboolean horn_writer_term(const HornPrinter *printer, const HornTerm *term);
@@ -51,7 +54,7 @@ void horn_writer_facts(HornWriter *writer);
 /* On a line of its own. */
 void horn_writer_rule(HornWriter *writer, const HornRule *rule);
 /* Appends ", N = #count {...}" for each aggregate that was written as a variable. */
-void horn_writer_finish_body(HornWriter *writer);
+void horn_writer_finish_body(HornWriter *writer, gboolean has_body);
 /* "p(1,X1)" */
 void horn_writer_pattern(HornWriter *writer, const char *name, const HornPattern *pattern);
 /* Directives and queries that show the same as the program does. */

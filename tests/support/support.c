@@ -1,8 +1,8 @@
 #include "tests/support/support.h"
 
 #include "core/explain/proof.h"
-#include "core/run/results.h"
 #include "core/syntax/parse.h"
+#include "core/trace/results.h"
 
 #include <ftw.h>
 #include <stdio.h>

@@ -15,6 +15,9 @@ static const HornPicture *choose_picture(const HornRun *run)
 {
     const HornPicture *wanted =
         run->lesson && run->lesson->picture ? horn_picture_find(run->lesson->picture) : &horn_proof_picture;
+    for (const HornPicture *const *picture = horn_pictures(); *picture; picture++)
+        if ((*picture)->is_main && (*picture)->applies(run))
+            return *picture;
     for (const HornPicture *const *picture = horn_pictures(); *picture && !(wanted && wanted->applies(run));
          picture++)
         wanted = *picture;
@@ -199,6 +202,7 @@ HornScene *horn_slide_picture(const HornDeck *deck, const HornSlide *slide)
     HornScene *scene = horn_picture_make(deck->options.picture, &slide->view);
     for (guint i = 0; i < scene->nodes->len; i++) {
         HornNode *node = horn_scene_node(scene, i);
+        node->look.hidden |= node->target.kind == HORN_TARGET_TRANSLATION;
         if (node->target.kind == HORN_TARGET_FOLD) {
             g_free(node->label);
             node->label = g_strdup("…");

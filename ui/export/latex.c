@@ -89,8 +89,7 @@ static void write_step(GString *out, const HornDeck *deck, const HornSlide *slid
     write_command(out, "", slide->sentence, "\\par\n");
     if (tableau && slide->step)
         write_tableau(out, tableau, slide->view.k);
-    if (deck->run->program && slide->shows_step && slide->step && slide->step->rule &&
-        slide->step->kind != HORN_STEP_REASON && slide->step->conclusions->len > 0) {
+    if (deck->run->program && slide->shows_step && horn_step_has_proof(slide->step)) {
         g_autoptr(HornProof) proof = horn_proof_of_step(deck->run->trace, slide->step);
         write_proof(g_string_append(out, "\\fit{$"), proof, proof->root, 0);
         g_string_append(out, "$}\n");

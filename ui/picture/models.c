@@ -1,9 +1,9 @@
 /* The stable models side by side, with a row for each atom; or what is to blame where there is none. */
-#include "core/run/results.h"
 #include "core/semantics/stable.h"
 #include "core/syntax/parse.h"
 #include "core/syntax/print.h"
 #include "core/text/words.h"
+#include "core/trace/results.h"
 #include "ui/picture/flow.h"
 #include "ui/picture/grid.h"
 #include "ui/picture/picture.h"

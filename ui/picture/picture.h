@@ -37,6 +37,7 @@ typedef struct {
     gboolean leads_to_proof; /* a click on a fact goes over to its proof */
     /* Whether it has a tab just now; NULL for always. */
     gboolean (*is_offered)(const HornView *view);
+    gboolean is_main;         /* where it applies, it is shown first */
     gboolean explains_itself; /* its caption is not to be replaced by how the run ended */
 } HornPicture;
 
@@ -66,4 +67,5 @@ extern const HornPicture horn_dependencies_picture, horn_strata_picture, horn_pr
     horn_core_picture, horn_containment_picture, horn_tableau_picture, horn_tree_picture,
     horn_working_picture, horn_rows_picture, horn_why_not_picture, horn_uses_picture, horn_profile_picture,
     horn_changes_picture, horn_answers_picture, horn_join_picture, horn_semantics_picture,
-    horn_models_picture, horn_herbrand_picture, horn_lattice_picture, horn_network_picture;
+    horn_models_picture, horn_herbrand_picture, horn_lattice_picture, horn_network_picture, horn_sld_picture,
+    horn_magic_picture, horn_algebra_picture, horn_sql_tables_picture, horn_sql_strata_picture;

@@ -93,8 +93,7 @@ static HornScene *build(const HornView *view)
 {
     HornTrace *trace = view->run->trace;
     gboolean of_fact = horn_fact_exists(view->selected);
-    if (!of_fact && (!view->step || view->step->conclusions->len == 0 ||
-                     view->step->kind == HORN_STEP_REASON || view->step->kind == HORN_STEP_VERDICT))
+    if (!of_fact && !horn_step_has_proof(view->step))
         return horn_scene_of_message("Each step's proof tree appears here. Step forward, or click a fact.");
     g_autoptr(HornProof) proof =
         of_fact ? horn_proof_of_fact(trace, view->selected) : horn_proof_of_step(trace, view->step);

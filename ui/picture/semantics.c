@@ -135,7 +135,9 @@ static HornScene *build(const HornView *view)
 
 static gboolean applies(const HornRun *run)
 {
-    return horn_run_has_rules(run) && (run->dependencies->cycle || !run->strategy->needs_strata);
+    return horn_run_has_rules(run) &&
+           (run->dependencies->cycle || (!run->strategy->needs_strata && run->strategy->run != horn_sld)) &&
+           !horn_program_answer_set_rule(run->program);
 }
 
 const HornPicture horn_semantics_picture = {"semantics", "Semantics", applies,

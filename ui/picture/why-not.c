@@ -178,6 +178,9 @@ static HornScene *build(const HornView *view)
     if (run->strategy->run == horn_stable)
         return horn_scene_of_message(
             "There may be many stable models. Type a candidate with this fact, and see whether it is one.");
+    if (run->strategy->run == horn_sld)
+        return horn_scene_of_message(
+            "SLD finds only the facts that the query leads to. Choose Stratified to ask this.");
     if (run->trace->first_unknown)
         return horn_scene_of_message(
             "Some facts are unknown here. The last steps show the loop behind each.");
@@ -201,7 +204,7 @@ static HornScene *build(const HornView *view)
 static void prepare(HornRun *run)
 {
     if (run->trace->end == HORN_END_FIXPOINT && !run->trace->first_unknown &&
-        run->strategy->run != horn_stable && !holds(run) && !run->repairs)
+        run->strategy->run != horn_stable && run->strategy->run != horn_sld && !holds(run) && !run->repairs)
         run->repairs = horn_find_repairs(run, run->question);
 }
 
@@ -223,4 +226,4 @@ static gboolean applies(const HornRun *run)
 }
 
 const HornPicture horn_why_not_picture = {
-    "why-not", "Why Not", applies, prepare, build, paint, .leads_to_proof = TRUE};
+    "why-not", "Why Not", applies, prepare, build, paint, .leads_to_proof = TRUE, .explains_itself = TRUE};

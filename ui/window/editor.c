@@ -107,8 +107,9 @@ static void apply_style(HornEditor *editor)
 static void choose_language(HornEditor *editor)
 {
     const HornRun *run = horn_session_latest(editor->session);
-    const char *name =
-        run && run->program && run->program->dialect == HORN_SOUFFLE ? "hornbook-souffle" : "hornbook";
+    const char *name = run && run->script                                             ? "sql"
+                       : run && run->program && run->program->dialect == HORN_SOUFFLE ? "hornbook-souffle"
+                                                                                      : "hornbook";
     gtk_source_buffer_set_language(
         GTK_SOURCE_BUFFER(editor->buffer),
         gtk_source_language_manager_get_language(gtk_source_language_manager_get_default(), name));

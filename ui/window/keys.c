@@ -52,6 +52,8 @@ static const Key keys[] = {
     {NULL, "s", "win.shuffle", "Chase in a random order", NOT_TYPING},
     {NULL, "m", "models.turn(1)", "Next stable model", NOT_TYPING},
     {NULL, "<Shift>m", "models.turn(-1)", "Previous stable model", NOT_TYPING},
+    {NULL, "l", "search.selection", "Next selection rule of SLD", NOT_TYPING},
+    {NULL, "b", "search.order", "Breadth first, or depth first", NOT_TYPING},
     {"Debugging", "i", "win.into", "Step into the rule, or out of it", NOT_TYPING},
     {NULL, "F11", "win.into", "Step into the rule at the cursor", IN_PROGRAM},
     {NULL, "F9", "win.stop-at-rule(0)", "Set or clear a breakpoint on the rule", IN_PROGRAM},

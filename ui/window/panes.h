@@ -18,6 +18,7 @@ GtkWidget *horn_step_card_new(HornSession *session);
 GtkWidget *horn_chase_bar_new(HornSession *session);
 GtkWidget *horn_debug_bar_new(HornSession *session);
 GtkWidget *horn_model_bar_new(HornSession *session);
+GtkWidget *horn_search_bar_new(HornSession *session);
 GtkWidget *horn_quiz_bar_new(HornSession *session);
 GtkWidget *horn_picture_pane_new(HornSession *session);
 /* NULL if the one on show answers a passing question. */

@@ -20,6 +20,7 @@ struct _HornPicturePane {
     const HornPicture *preferred; /* by the user or the lesson */
     const HornPicture *requested; /* by a question; it comes before the preferred */
     guint generation;
+    const HornStrategy *strategy;
     GArray *unfolded;
     guint64 focus;
     gboolean laying_out;
@@ -48,8 +49,7 @@ static void show_caption(HornPicturePane *pane)
     const HornTrace *trace = session->is_preview ? NULL : horn_session_trace(session);
     const HornScene *scene = horn_canvas_get_scene(pane->canvas);
     gboolean has_selection = horn_fact_exists(session->selected);
-    gboolean is_question = pane->picture && (pane->picture->is_offered || pane->picture->leads_to_proof ||
-                                             pane->picture->explains_itself);
+    gboolean is_question = pane->picture && (pane->picture->is_offered || pane->picture->explains_itself);
     gboolean closes = trace && !has_selection && !is_question &&
                       (session->k == trace->n_steps ||
                        (trace->end > HORN_END_INCONSISTENT && trace->end != HORN_END_CYCLE));
@@ -167,7 +167,10 @@ static const HornPicture *offer_tabs(const HornPicturePane *pane)
          tab = gtk_widget_get_next_sibling(tab)) {
         const HornPicture *picture = g_object_get_data(G_OBJECT(tab), "picture");
         g_assert(picture);
-        int rank = picture == pane->requested ? 3 : picture == preferred ? 2 : picture == &horn_proof_picture;
+        int rank = picture == pane->requested ? 4
+                   : picture->is_main         ? 3
+                   : picture == preferred     ? 2
+                                              : picture == &horn_proof_picture;
         gtk_widget_set_visible(tab, !picture->is_offered || picture->is_offered(&view));
         if (gtk_widget_get_visible(tab) && rank > best_rank) {
             best = picture;
@@ -228,6 +231,9 @@ static void follow_run(HornPicturePane *pane)
                                                               : &horn_proof_picture;
     }
 
+    if (run && run->strategy != pane->strategy)
+        pane->requested = pane->requested == pane->preferred ? NULL : pane->requested;
+    pane->strategy = run ? run->strategy : NULL;
     horn_box_clear(pane->tabs);
     for (const HornPicture *const *picture = horn_pictures(); run && *picture; picture++)
         if ((*picture)->applies(run))

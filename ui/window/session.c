@@ -7,7 +7,6 @@
 #define EDIT_PAUSE_MS 350
 #define PROGRESS_INTERVAL_MS 200
 #define SHORTEST_TICK_MS 33.0
-#define FIRST_PATIENCE 10000
 
 G_DEFINE_FINAL_TYPE(HornSession, horn_session, G_TYPE_OBJECT)
 
@@ -202,7 +201,7 @@ static void set_source(HornSession *session, HornSource *source)
 {
     g_ptr_array_set_size(session->request.sources, 0);
     g_ptr_array_add(session->request.sources, horn_source_ref(source));
-    session->request.options.patience = FIRST_PATIENCE;
+    session->request.options.patience = HORN_FIRST_PATIENCE;
     forget_picks(session);
 }
 
@@ -216,7 +215,7 @@ void horn_session_open(HornSession *session, HornSource *source, const char *con
     horn_session_forget_questions(session);
     session->request =
         (HornRequest){session->request.sources, HORN_ANY_DIALECT, .facts_folder = g_strdup(facts_folder),
-                      .options.patience = FIRST_PATIENCE};
+                      .options.patience = HORN_FIRST_PATIENCE};
     session->more_paths = g_strdupv((GStrv)more_paths);
     session->generation++;
     session->wanted_k = 0;
@@ -280,6 +279,13 @@ void horn_session_set_order(HornSession *session, gboolean shuffled, guint32 see
     restart(session);
 }
 
+void horn_session_set_search(HornSession *session, HornSelection selection, gboolean breadth_first)
+{
+    session->request.options.selection = selection;
+    session->request.options.breadth_first = breadth_first;
+    restart(session);
+}
+
 void horn_session_set_picks(HornSession *session, GPtrArray *picks)
 {
     forget_picks(session);
@@ -320,7 +326,8 @@ gboolean horn_session_can_go_on(const HornSession *session)
     guint64 patience = session->request.options.patience;
     return trace && !session->job &&
            (trace->end == HORN_END_CANCELLED ||
-            (trace->end == HORN_END_LIMIT && (trace->n_steps == patience || trace->rounds->len == patience)));
+            (trace->end == HORN_END_LIMIT &&
+             (trace->can_go_on || trace->n_steps == patience || trace->rounds->len == patience)));
 }
 
 void horn_session_go_on(HornSession *session)

@@ -65,6 +65,7 @@ void horn_session_set_facts_folder(HornSession *session, const char *folder);
 void horn_session_set_strategy(HornSession *session, const HornStrategy *strategy);
 void horn_session_set_variant(HornSession *session, HornVariant variant);
 void horn_session_set_order(HornSession *session, gboolean shuffled, guint32 seed);
+void horn_session_set_search(HornSession *session, HornSelection selection, gboolean breadth_first);
 /* Takes the picks. The chase is run again with them as its first steps, and stops after the last. */
 void horn_session_set_picks(HornSession *session, GPtrArray *picks);
 /* Tests a stable model, counted from 1, or else the atoms of `guess`. */

@@ -88,6 +88,10 @@ static void refresh(HornStepCard *card)
                      : !session->run->program ? trace->closing
                                               : "There are no rules yet.",
                      "");
+    else if (session->run && session->run->script)
+        show_message(card, "Not allowed",
+                     "PostgreSQL would refuse this recursion. The picture shows the cycle.",
+                     session->run->script->graph.objection);
     else if (session->run)
         show_message(
             card, "Not stratified",

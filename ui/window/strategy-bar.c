@@ -16,16 +16,17 @@ static void refresh(HornStrategyBar *bar)
     const HornStrategy *chosen = bar->session->request.strategy ? bar->session->request.strategy
                                  : run                          ? run->strategy
                                                                 : NULL;
-    gboolean needs_chase = run && run->program && horn_strategy_default(run->program)->takes_existentials;
+
     gboolean is_cyclic = run && run->dependencies && run->dependencies->cycle;
     const HornStrategy *strategy = horn_strategies();
     gtk_widget_set_visible(GTK_WIDGET(bar), !run || run->program);
     for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(bar)); button && strategy->name;
          button = gtk_widget_get_next_sibling(button), strategy++) {
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), strategy == chosen);
-        gtk_widget_set_visible(button, strategy->needs_strata != is_cyclic || strategy == chosen ||
-                                           strategy->run == horn_stratified);
-        gtk_widget_set_sensitive(button, !needs_chase || strategy->takes_existentials || strategy == chosen);
+        gtk_widget_set_visible(button, strategy == chosen ||
+                                           (run && run->program
+                                                ? horn_strategy_suits(strategy, run->program, is_cyclic)
+                                                : strategy->needs_strata));
     }
 }
 
@@ -40,7 +41,7 @@ static void choose_nth(GtkWidget *widget, const char *action, GVariant *paramete
     GtkWidget *button = gtk_widget_get_first_child(widget);
     for (int n = g_variant_get_int32(parameter); button && (n -= gtk_widget_get_visible(button)) > 0;)
         button = gtk_widget_get_next_sibling(button);
-    if (button && gtk_widget_is_sensitive(button) && gtk_widget_get_visible(widget))
+    if (button && gtk_widget_get_visible(widget))
         choose(HORN_STRATEGY_BAR(widget), button);
 }
 

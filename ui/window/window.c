@@ -133,6 +133,7 @@ static void add_panes(HornWindow *window)
     gtk_box_append(window->middle, keep(window, horn_chase_bar_new(session)));
     gtk_box_append(window->middle, keep(window, horn_tableau_bar_new(session)));
     gtk_box_append(window->middle, keep(window, horn_model_bar_new(session)));
+    gtk_box_append(window->middle, keep(window, horn_search_bar_new(session)));
     gtk_box_append(window->middle, horn_debug_bar_new(session));
     gtk_box_append(window->middle, keep(window, horn_quiz_bar_new(session)));
     window->pictures = keep(window, horn_picture_pane_new(session));

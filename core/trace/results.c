@@ -1,4 +1,4 @@
-#include "core/run/results.h"
+#include "core/trace/results.h"
 
 #include "core/store/sort.h"
 #include "core/syntax/parse.h"

@@ -1,0 +1,165 @@
+/* statement = "relation" NAME "(" names ")" | NAME "(" values ")" | [NAME ["(" names ")"] ":="] expression
+ *
+ * Each statement becomes rules on the line where it begins, so that a place in them is a line of the algebra.
+ */
+#include "core/algebra/algebra.h"
+
+#include "core/algebra/expressions.h"
+#include "core/syntax/parse.h"
+#include "core/text/words.h"
+
+#include <string.h>
+
+gboolean horn_source_is_algebra(const HornSource *source)
+{
+    return strstr(source->text, ":=") &&
+           g_regex_match_simple("^\\h*+\\w++\\h*+(?:\\([\\w,\\h]*+\\)\\h*+)?:=", source->text,
+                                G_REGEX_MULTILINE, 0);
+}
+
+static void declare(HornAlgebraReader *reader, const char *start, const char *name, const GArray *attributes)
+{
+    const GArray *known = g_hash_table_lookup(reader->maker->relations, name);
+    if (known && known->len != attributes->len)
+        horn_algebra_fail(reader, start, "give both the same attributes", "%s has %s, but this has %u", name,
+                          horn_count(known->len, "attribute").text, attributes->len);
+    if (known || reader->failed)
+        return;
+    GArray *own = g_array_copy((GArray *)attributes);
+    for (guint i = 0; i < own->len; i++)
+        g_array_index(own, HornAttribute, i).table = name;
+    g_hash_table_insert(reader->maker->relations, (char *)name, own);
+}
+
+static void read_definition(HornAlgebraReader *reader, const char *start, const char *name, GString *shown)
+{
+    HornRuleMaker *maker = reader->maker;
+    maker->defining = name;
+    maker->n_helpers = 0;
+    const HornQuery *query = horn_algebra_expression(reader);
+    declare(reader, start, name, query->attributes);
+    if (!reader->failed)
+        horn_query_define(maker, name, query);
+    g_string_append_printf(shown, "#show %s/%u. ", name, query->attributes->len);
+}
+
+/* Facts go to the rules' parser as they are. */
+static void copy_facts(HornAlgebraReader *reader, const char *start)
+{
+    g_autoptr(GRegex) facts = g_regex_new("\\A(?:\"(?:\\\\.|[^\"])*+\"|'[^']*+'|/(?!/)|[^%/])*+", 0, 0, NULL);
+    g_autofree char *line = g_strndup(start, strcspn(start, "\n"));
+    g_autoptr(GMatchInfo) match = NULL;
+    g_autofree char *text =
+        g_regex_match(facts, line, 0, &match) ? g_strchomp(g_match_info_fetch(match, 0)) : g_strdup(line);
+    g_string_append_printf(reader->maker->rules, "%s%s", text, g_str_has_suffix(text, ".") ? "" : ".");
+    reader->at = start + strlen(line);
+}
+
+static void read_statement(HornAlgebraReader *reader, GString *shown)
+{
+    const char *start = reader->at;
+    gboolean declares = horn_algebra_accept(reader, "relation ");
+    const char *name = horn_algebra_name(reader);
+    horn_algebra_skip(reader, FALSE);
+    gboolean has_list = name && *reader->at == '(';
+    const char *after = has_list ? reader->at + strcspn(reader->at, ")\n") : reader->at;
+    after += *after == ')';
+    gboolean defines = name && g_str_has_prefix(after + strspn(after, " \t"), ":=");
+    if (has_list && (declares || defines)) {
+        reader->at++;
+        g_autoptr(GArray) attributes = horn_algebra_names(reader, name, ") ");
+        declare(reader, start, name, attributes);
+    } else if (declares) {
+        horn_algebra_fail(reader, reader->at, "as in: relation Sells(bar, beer, price)",
+                          "expected a name, and the attributes in brackets");
+    } else if (has_list && g_hash_table_contains(reader->maker->relations, name)) {
+        copy_facts(reader, start);
+    } else if (!defines) {
+        reader->at = start;
+        read_definition(reader, start, "answer", shown);
+    }
+    if (defines && horn_algebra_accept(reader, ":= "))
+        read_definition(reader, start, name, shown);
+    horn_algebra_skip(reader, FALSE);
+    if (*reader->at == '.' || *reader->at == ';')
+        reader->at++;
+    else if (*reader->at && *reader->at != '\n')
+        horn_algebra_fail(reader, reader->at, "the operators between two relations are ⋈ × ▷ ∩ ∪ −",
+                          "expected an operator, or the end of the line");
+}
+
+static HornSource *make_rules(HornRuleMaker *maker, HornSource *source, HornDiagnostics *diagnostics)
+{
+    HornAlgebraReader reader = {maker, diagnostics, source, source->text};
+    g_autoptr(GString) shown = g_string_new("\n#show. ");
+    guint line = 1;
+    horn_check_encoding(diagnostics, source);
+    g_string_truncate(maker->rules, 0);
+    for (horn_algebra_skip(&reader, TRUE); *reader.at; horn_algebra_skip(&reader, TRUE)) {
+        const char *start = reader.at;
+        for (; line < horn_source_line(source, (guint32)(start - source->text)); line++)
+            g_string_append_c(maker->rules, '\n');
+        gsize before = maker->rules->len;
+        read_statement(&reader, shown);
+        if (!reader.failed)
+            continue;
+        /* An indented line goes on with the statement above it. */
+        for (reader.at = start;
+             *reader.at && (*reader.at != '\n' || reader.at[1] == ' ' || reader.at[1] == '\t');)
+            reader.at++;
+        g_string_truncate(maker->rules, before);
+        reader.failed = FALSE;
+        reader.depth = 0;
+    }
+    return horn_source_new(source->name, g_string_append(maker->rules, shown->str)->str);
+}
+
+/* The program's sources are the algebra's, and then the rules of each. */
+static HornSpan relocate(const HornProgram *program, HornSpan span)
+{
+    guint index = 0;
+    if (!span.source || !g_ptr_array_find(program->sources, span.source, &index) ||
+        index < program->n_rewritten || index >= 2 * program->n_rewritten)
+        return span;
+    HornSource *algebra = program->sources->pdata[index - program->n_rewritten];
+    return horn_source_line_span(algebra,
+                                 MIN(horn_source_line(span.source, span.start), algebra->line_starts->len));
+}
+
+void horn_algebra_relocate(const HornProgram *program, HornDiagnostics *diagnostics)
+{
+    for (guint i = 0; i < diagnostics->items->len; i++) {
+        HornDiagnostic *diagnostic = diagnostics->items->pdata[i];
+        HornSpan span = relocate(program, diagnostic->span);
+        if (span.source != diagnostic->span.source) {
+            horn_source_unref(diagnostic->span.source);
+            diagnostic->span = (HornSpan){horn_source_ref(span.source), span.start, span.end};
+        }
+    }
+}
+
+HornProgram *horn_algebra_parse(const GPtrArray *sources, const char *query, HornDiagnostics *diagnostics)
+{
+    HornRuleMaker maker;
+    horn_rule_maker_init(&maker);
+    g_autoptr(GPtrArray) rules = horn_sources_new();
+    for (guint i = 0; i < sources->len; i++)
+        g_ptr_array_add(rules, make_rules(&maker, sources->pdata[i], diagnostics));
+    HornProgram *program = horn_parse(rules, HORN_PROLOG, query, diagnostics);
+    program->n_rewritten = sources->len;
+    for (guint i = 0; i < sources->len; i++)
+        g_ptr_array_insert(program->sources, (int)i, horn_source_ref(sources->pdata[i]));
+    for (guint i = 0; i < program->rules->len; i++)
+        horn_program_rule(program, i)->span = relocate(program, horn_program_rule(program, i)->span);
+    for (guint i = 0; i < program->predicates->len; i++) {
+        HornPredicate *predicate = horn_program_predicate(program, i);
+        const GArray *attributes = g_hash_table_lookup(maker.relations, predicate->name);
+        predicate->span = relocate(program, predicate->span);
+        for (guint j = 0; attributes && attributes->len == predicate->arity && j < predicate->arity; j++) {
+            const char *name = g_array_index(attributes, HornAttribute, j).name;
+            predicate->columns[j].name = name ? horn_arena_text(program->arena, name, strlen(name)) : NULL;
+        }
+    }
+    horn_rule_maker_clear(&maker);
+    return program;
+}

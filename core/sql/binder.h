@@ -1,0 +1,114 @@
+/* Checks names and types, and writes the same for SQLite. Private to core/sql.
+ *
+ * Only the first error of a statement is reported. After it `failed` is set, and the results are harmless but
+ * mean nothing.
+ */
+#pragma once
+
+#include "core/sql/script.h"
+#include "core/sql/tree.h"
+
+#include <sqlite3.h>
+
+typedef struct {
+    const char *sql;
+    HornSqlType type;
+    const char *literal; /* the text of a quoted one; else NULL */
+    const char *name;    /* that it would give a column; or NULL */
+    const char *table;   /* of a column in scope: its table's alias */
+    gboolean is_hidden;  /* of a column in scope: it needs that alias, as a join has merged it with another */
+} HornSqlValue;
+
+typedef struct HornScope {
+    struct HornScope *outer;
+    GArray *columns;   /* of HornSqlValue */
+    GPtrArray *groups; /* the SQL of what is grouped by */
+    JsonObject *loose; /* a use of a column that is neither grouped nor aggregated; or NULL */
+    gboolean may_aggregate;
+} HornScope;
+
+typedef struct {
+    const char *sql; /* its columns are c0, c1, ... */
+    GArray *columns; /* of HornSqlValue */
+} HornSqlQuery;
+
+typedef struct {
+    HornScript *script;
+    HornSource *source;
+    HornDiagnostics *diagnostics;
+    HornSpan statement;
+    GHashTable *tables; /* by name: those that can be read now */
+    GPtrArray *arrays;  /* to free */
+    JsonObject *query;  /* the one that is stepped, which alone may have a WITH clause */
+    HornScope *scope;
+    guint n_names;
+    gboolean failed;
+} HornBinder;
+
+/* binder.c. The texts and arrays belong to the script and to the binder. */
+const char *horn_sql_say(HornBinder *binder, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *horn_sql_quote(HornBinder *binder, const char *text);
+GArray *horn_sql_values_new(HornBinder *binder);
+/* `body` gives the place, and may be NULL. */
+void horn_sql_fail(HornBinder *binder, JsonObject *body, const char *hint, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+/* "`what` is not supported", where `hint` may be NULL. */
+void horn_sql_refuse(HornBinder *binder, JsonObject *body, const char *what, const char *hint);
+/* Refuses any member that is not in the list, which has a space around each. */
+void horn_sql_allow_only(HornBinder *binder, JsonObject *body, const char *members);
+/* `body` is a RangeVar's. NULL after an error. */
+const HornSqlTable *horn_sql_find_table(HornBinder *binder, JsonObject *body);
+HornSqlTable *horn_sql_table_new(HornBinder *binder, const char *name, JsonObject *place);
+/* Gives the table the query's columns, the first of them under the names in the list `member` of `body`. */
+void horn_sql_take_columns(HornBinder *binder, HornSqlTable *table, HornSqlQuery query, JsonObject *body,
+                           const char *member);
+/* "c0, c1" */
+const char *horn_sql_column_names(HornBinder *binder, guint count);
+void horn_sql_execute(HornBinder *binder, const char *sql);
+
+static inline HornSqlValue *horn_sql_value_at(const GArray *values, guint index)
+{
+    return &g_array_index(values, HornSqlValue, index);
+}
+
+/* types.c */
+const char *horn_sql_type_name(HornSqlType type);
+HornSqlDomain horn_sql_read_domain(HornBinder *binder, JsonObject *type_name);
+HornSqlValue horn_sql_constant(HornBinder *binder, JsonObject *body);
+/* The type that both can have. */
+HornSqlType horn_sql_common_type(HornBinder *binder, JsonObject *place, HornSqlValue a, HornSqlValue b);
+/* Gives all values one type, and returns it. */
+HornSqlType horn_sql_unify(HornBinder *binder, JsonObject *place, GArray *values);
+/* As PostgreSQL does unasked. */
+HornSqlValue horn_sql_coerce(HornBinder *binder, JsonObject *place, HornSqlValue value, HornSqlType type);
+/* As it does for CAST, or where a value is stored. */
+HornSqlValue horn_sql_convert(HornBinder *binder, JsonObject *place, HornSqlValue value, HornSqlDomain domain,
+                              gboolean is_cast);
+
+/* expressions.c, calls.c */
+HornSqlValue horn_sql_expression(HornBinder *binder, JsonObject *node);
+const char *horn_sql_condition(HornBinder *binder, JsonObject *node);
+GArray *horn_sql_arguments(HornBinder *binder, JsonObject *body, const char *member);
+const char *horn_sql_list(HornBinder *binder, const GArray *values);
+HornSqlValue horn_sql_calculate(HornBinder *binder, JsonObject *place, char operation, HornSqlValue a,
+                                HornSqlValue b);
+HornSqlValue horn_sql_call(HornBinder *binder, JsonObject *body);
+HornSqlValue horn_sql_subquery(HornBinder *binder, JsonObject *body);
+
+/* from.c: adds the columns to the scope. */
+const char *horn_sql_from(HornBinder *binder, JsonObject *select);
+/* queries.c. `types` are those of the other side of a UNION, as an array of HornSqlValue; or NULL. */
+HornSqlQuery horn_sql_query(HornBinder *binder, JsonObject *select, const GArray *types);
+HornSqlQuery horn_sql_inner_query(HornBinder *binder, JsonObject *node);
+/* statements.c: all but queries. */
+void horn_sql_statement(HornBinder *binder, JsonObject *node);
+/* graph.c: returns the tables of the WITH clause that are needed, as indexes into it, each after those that
+ * it reads. */
+GArray *horn_sql_analyse(HornBinder *binder, JsonObject *select);
+/* functions.c */
+void horn_sql_add_functions(sqlite3 *sqlite);
+/* stepper.c: the values of the statement's row. */
+void horn_sql_read_row(HornScript *script, const HornSqlTable *table, sqlite3_stmt *statement,
+                       HornValue *row);
+/* Reports SQLite's last error. */
+void horn_sql_report(const HornScript *script, HornSpan span, HornDiagnostics *diagnostics);

@@ -1,0 +1,164 @@
+/* Functions, aggregates and subqueries in expressions. */
+#include "core/sql/binder.h"
+#include "core/text/words.h"
+
+static HornSqlValue bind_aggregate(HornBinder *binder, JsonObject *body, const char *name)
+{
+    HornScope *scope = binder->scope;
+    if (!scope || !scope->may_aggregate) {
+        horn_sql_fail(binder, body, "test it after HAVING, or in a subquery of its own",
+                      "the aggregate %s is not allowed here", name);
+        return (HornSqlValue){"NULL"};
+    }
+    JsonObject *loose = scope->loose;
+    scope->may_aggregate = FALSE;
+    GArray *values = horn_sql_arguments(binder, body, "args");
+    scope->may_aggregate = TRUE;
+    scope->loose = loose;
+    gboolean counts = g_str_equal(name, "count");
+    gboolean adds = g_str_equal(name, "sum") || g_str_equal(name, "avg");
+    HornSqlType type = horn_sql_unify(binder, body, values);
+    if (counts && horn_member_exists(body, "agg_star"))
+        return (HornSqlValue){"count(*)", HORN_SQL_BIGINT};
+    if (values->len != 1 || (adds && type < HORN_SQL_SMALLINT) || (!counts && type == HORN_SQL_BOOLEAN))
+        horn_sql_fail(binder, body, "give it one value; to be added up, a number",
+                      "%s cannot be applied to this", name);
+    const char *argument =
+        horn_sql_say(binder, "%s%s", horn_member_exists(body, "agg_distinct") ? "DISTINCT " : "",
+                     horn_sql_list(binder, values));
+    if (adds && type != HORN_SQL_DOUBLE && *name == 'a')
+        return (HornSqlValue){horn_sql_say(binder, "(1.0 * exact_sum(%1$s) / count(%1$s))", argument),
+                              HORN_SQL_DOUBLE};
+    if (adds && type != HORN_SQL_DOUBLE)
+        return (HornSqlValue){horn_sql_say(binder, "exact_sum(%s)", argument),
+                              type < HORN_SQL_BIGINT ? HORN_SQL_BIGINT : HORN_SQL_NUMERIC};
+    return (HornSqlValue){horn_sql_say(binder, "%s(%s)", name, argument), counts ? HORN_SQL_BIGINT : type};
+}
+
+static HornSqlValue bind_text_function(HornBinder *binder, JsonObject *body, const char *name, GArray *values)
+{
+    gboolean joins = g_str_equal(name, "concat");
+    g_autoptr(GString) joined = g_string_new("''");
+    for (guint i = 0; i < values->len; i++) {
+        HornSqlValue *value = horn_sql_value_at(values, i);
+        if (joins && value->type == HORN_SQL_BOOLEAN)
+            horn_sql_refuse(binder, body, "concat of a boolean", "cast it to text");
+        *value = joins ? horn_sql_convert(binder, body, *value, (HornSqlDomain){HORN_SQL_TEXT}, TRUE)
+                       : horn_sql_coerce(binder, body, *value, HORN_SQL_TEXT);
+        g_string_append_printf(joined, " || coalesce(%s, '')", value->sql);
+    }
+    if (joins)
+        return (HornSqlValue){horn_sql_say(binder, "(%s)", joined->str), HORN_SQL_TEXT};
+    return (HornSqlValue){
+        horn_sql_say(binder, "%s(%s)", values->len == 1 ? "length" : "instr", horn_sql_list(binder, values)),
+        HORN_SQL_INTEGER};
+}
+
+static HornSqlValue bind_function(HornBinder *binder, JsonObject *body, const char *name)
+{
+    GArray *values = horn_sql_arguments(binder, body, "args");
+    const char *call = horn_sql_say(binder, "%s/%u", name, values->len);
+    if (g_str_equal(name, "concat") ||
+        g_strv_contains((const char *[]){"length/1", "char_length/1", "strpos/2", "position/2", NULL}, call))
+        return bind_text_function(binder, body, name, values);
+    if (g_str_equal(call, "mod/2"))
+        return horn_sql_calculate(binder, body, '%', *horn_sql_value_at(values, 0),
+                                  *horn_sql_value_at(values, 1));
+    HornSqlValue first = values->len > 0 ? *horn_sql_value_at(values, 0) : (HornSqlValue){"NULL"};
+    if (g_str_equal(call, "abs/1"))
+        return horn_sql_calculate(binder, body, '+',
+                                  (HornSqlValue){horn_sql_say(binder, "abs(%s)", first.sql), first.type},
+                                  (HornSqlValue){"0", HORN_SQL_SMALLINT});
+    /* PostgreSQL rounds a double to even, and takes no places for it: with places, it is the mean of exact
+     * numbers. */
+    if (first.type >= HORN_SQL_SMALLINT &&
+        (g_str_equal(call, "round/2") || (g_str_equal(call, "round/1") && first.type != HORN_SQL_DOUBLE))) {
+        const char *places = values->len > 1 ? horn_sql_convert(binder, body, *horn_sql_value_at(values, 1),
+                                                                (HornSqlDomain){HORN_SQL_INTEGER}, FALSE)
+                                                   .sql
+                                             : "0";
+        return (HornSqlValue){
+            horn_sql_say(binder, "calculate('r', %d, %s, %s)", HORN_SQL_NUMERIC, first.sql, places),
+            values->len == 1 && first.type < HORN_SQL_NUMERIC ? HORN_SQL_DOUBLE : HORN_SQL_NUMERIC};
+    }
+    horn_sql_refuse(
+        binder, body, horn_sql_say(binder, "the function %s with these arguments", name),
+        "there are count, sum, avg, min, max, abs, mod, round, length, position, concat, coalesce, nullif, least and greatest");
+    return (HornSqlValue){"NULL"};
+}
+
+HornSqlValue horn_sql_call(HornBinder *binder, JsonObject *body)
+{
+    const char *name = horn_member_last_word(body, "funcname");
+    gboolean is_aggregate = horn_is_aggregate_name(name);
+    horn_sql_allow_only(binder, body,
+                        is_aggregate ? " funcname funcformat args agg_star agg_distinct "
+                                     : " funcname funcformat args ");
+    HornSqlValue value = (is_aggregate ? bind_aggregate : bind_function)(binder, body, name);
+    return (HornSqlValue){value.sql, value.type, .name = name};
+}
+
+/* SQLite has no ALL. It is a comparison with the extreme, but for what NULLs and no rows make of it. */
+static const char *compare_with_all(HornBinder *binder, const char *value, HornComparison comparison,
+                                    const char *query)
+{
+    if (comparison == HORN_UNEQUAL)
+        return horn_sql_say(binder, "(%s NOT IN (%s))", value, query);
+    if (comparison == HORN_EQUAL)
+        return horn_sql_say(binder, "(%s AND %s)", compare_with_all(binder, value, HORN_LESS_OR_EQUAL, query),
+                            compare_with_all(binder, value, HORN_GREATER_OR_EQUAL, query));
+    return horn_sql_say(
+        binder,
+        "(NOT EXISTS (%1$s) OR (%2$s %3$s (SELECT %4$s(c0) FROM (%1$s)) AND (SELECT nullif(count(c0) = count(*), 0) FROM (%1$s))))",
+        query, value, horn_comparison_spelling(comparison), comparison < HORN_GREATER ? "min" : "max");
+}
+
+static const char *bind_quantifier(HornBinder *binder, JsonObject *body, HornSqlQuery query)
+{
+    JsonObject *test = horn_member(body, "testexpr");
+    GArray *values = horn_node_is(test, "RowExpr")
+                         ? horn_sql_arguments(binder, horn_node_body(test), "args")
+                         : g_array_append_vals(horn_sql_values_new(binder),
+                                               (HornSqlValue[]){horn_sql_expression(binder, test)}, 1);
+    const char *name = horn_member_exists(body, "operName") ? horn_member_last_word(body, "operName") : "=";
+    gboolean is_any = horn_member_is(body, "subLinkType", "ANY_SUBLINK");
+    HornComparison comparison = HORN_EQUAL;
+    while (comparison < HORN_CONTAINS &&
+           !g_str_equal(comparison == HORN_UNEQUAL ? "<>" : horn_comparison_spelling(comparison), name))
+        comparison++;
+    if (comparison == HORN_CONTAINS ||
+        (values->len > 1 && comparison != (is_any ? HORN_EQUAL : HORN_UNEQUAL)))
+        horn_sql_refuse(binder, body, horn_sql_say(binder, "%s with ANY or ALL", name), NULL);
+    if (values->len != query.columns->len)
+        horn_sql_fail(binder, body, "select as many as are compared", "this subquery has %s, for %s",
+                      horn_count(query.columns->len, "column").text, horn_count(values->len, "value").text);
+    for (guint i = 0; i < values->len && !binder->failed; i++)
+        *horn_sql_value_at(values, i) = horn_sql_coerce(binder, body, *horn_sql_value_at(values, i),
+                                                        horn_sql_value_at(query.columns, i)->type);
+    if (binder->failed)
+        return "NULL";
+    const char *value = horn_sql_say(binder, "(%s)", horn_sql_list(binder, values));
+    return horn_sql_say(binder, is_any ? "(NOT %s)" : "%s",
+                        compare_with_all(binder, value,
+                                         is_any ? horn_comparison_opposite(comparison) : comparison,
+                                         query.sql));
+}
+
+HornSqlValue horn_sql_subquery(HornBinder *binder, JsonObject *body)
+{
+    HornSqlQuery query = horn_sql_inner_query(binder, horn_member(body, "subselect"));
+    if (horn_member_is(body, "subLinkType", "EXISTS_SUBLINK"))
+        return (HornSqlValue){horn_sql_say(binder, "EXISTS (%s)", query.sql), HORN_SQL_BOOLEAN,
+                              .name = "exists"};
+    if (horn_member_is(body, "subLinkType", "ANY_SUBLINK") ||
+        horn_member_is(body, "subLinkType", "ALL_SUBLINK"))
+        return (HornSqlValue){bind_quantifier(binder, body, query), HORN_SQL_BOOLEAN};
+    if (!horn_member_is(body, "subLinkType", "EXPR_SUBLINK"))
+        horn_sql_refuse(binder, body, "an array", NULL);
+    if (query.columns->len != 1)
+        horn_sql_fail(binder, body, "select one", "a subquery that stands for one value has %s",
+                      horn_count(query.columns->len, "column").text);
+    HornSqlValue column = binder->failed ? (HornSqlValue){0} : *horn_sql_value_at(query.columns, 0);
+    return (HornSqlValue){horn_sql_say(binder, "(SELECT only_value(c0) FROM (%s))", query.sql), column.type,
+                          .name = column.name};
+}

@@ -1,0 +1,278 @@
+/* Columns, operators and conditions. */
+#include "core/sql/binder.h"
+#include "core/text/words.h"
+
+#include <string.h>
+
+#define NO_VALUE ((HornSqlValue){"NULL"})
+
+static HornSqlValue truth(const char *sql)
+{
+    return (HornSqlValue){sql, HORN_SQL_BOOLEAN};
+}
+
+static gboolean is_grouped(const HornScope *scope, const char *sql)
+{
+    return scope && scope->groups && g_ptr_array_find_with_equal_func(scope->groups, sql, g_str_equal, NULL);
+}
+
+static void report_missing(HornBinder *binder, JsonObject *body, const char *table, const char *name)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (const HornScope *scope = binder->scope; scope; scope = scope->outer)
+        for (guint i = 0; i < scope->columns->len; i++)
+            if (!table || g_strcmp0(horn_sql_value_at(scope->columns, i)->table, table) == 0)
+                g_ptr_array_add(names, (gpointer)horn_sql_value_at(scope->columns, i)->name);
+    const char *near = horn_nearest_word(name, (const char *const *)names->pdata);
+    if (table && names->len == 0)
+        horn_sql_fail(binder, body, "name it after FROM; a table with an alias goes only by that",
+                      "there is no table %s here", table);
+    horn_sql_fail(binder, body,
+                  near ? horn_sql_say(binder, "did you mean %s?", near)
+                       : "a text needs single quotes, as in 'Joe'",
+                  "there is no column %s here", name);
+}
+
+static HornSqlValue bind_column(HornBinder *binder, JsonObject *body)
+{
+    guint n_parts = horn_member_length(body, "fields");
+    const char *name = horn_member_last_word(body, "fields");
+    const char *table = n_parts > 1 ? horn_member_word(body, "fields", n_parts - 2) : NULL;
+    if (!*name)
+        horn_sql_refuse(binder, body, "a whole row as a value", "name its columns");
+    for (HornScope *scope = binder->scope; scope; scope = scope->outer) {
+        const HornSqlValue *found = NULL;
+        for (guint i = 0; i < scope->columns->len; i++) {
+            const HornSqlValue *column = horn_sql_value_at(scope->columns, i);
+            if (!g_str_equal(column->name, name) ||
+                (table ? g_strcmp0(column->table, table) != 0 : column->is_hidden))
+                continue;
+            if (found)
+                horn_sql_fail(binder, body, "put its table's name before it, as in t.x",
+                              "the column %s is ambiguous", name);
+            found = column;
+        }
+        if (found && !scope->loose && !is_grouped(scope, found->sql))
+            scope->loose = body;
+        if (found)
+            return (HornSqlValue){found->sql, found->type, .name = found->name};
+    }
+    report_missing(binder, body, table, name);
+    return NO_VALUE;
+}
+
+GArray *horn_sql_arguments(HornBinder *binder, JsonObject *body, const char *member)
+{
+    GArray *values = horn_sql_values_new(binder);
+    for (guint i = 0; i < horn_member_length(body, member); i++)
+        g_array_append_vals(
+            values, (HornSqlValue[]){horn_sql_expression(binder, horn_member_item(body, member, i))}, 1);
+    return values;
+}
+
+const char *horn_sql_list(HornBinder *binder, const GArray *values)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < values->len; i++)
+        g_string_append_printf(list, "%s%s", i > 0 ? ", " : "", horn_sql_value_at(values, i)->sql);
+    return horn_sql_say(binder, "%s", list->str);
+}
+
+const char *horn_sql_condition(HornBinder *binder, JsonObject *node)
+{
+    return horn_sql_coerce(binder, horn_node_body(node), horn_sql_expression(binder, node), HORN_SQL_BOOLEAN)
+        .sql;
+}
+
+HornSqlValue horn_sql_calculate(HornBinder *binder, JsonObject *place, char operation, HornSqlValue a,
+                                HornSqlValue b)
+{
+    GArray *both = g_array_append_vals(horn_sql_values_new(binder), (HornSqlValue[]){a, b}, 2);
+    HornSqlType type = horn_sql_unify(binder, place, both);
+    if (type < HORN_SQL_SMALLINT || (operation == '%' && type == HORN_SQL_DOUBLE))
+        horn_sql_fail(binder, place, "texts are joined with ||", "%c cannot be applied to the type %s",
+                      operation, horn_sql_type_name(type));
+    if (operation == '/' && type == HORN_SQL_NUMERIC)
+        horn_sql_refuse(binder, place, "dividing exact decimals",
+                        "PostgreSQL keeps more digits than SQLite can; cast one side to double precision");
+    return (HornSqlValue){
+        horn_sql_say(binder, "calculate('%c', %d, %s)", operation, type, horn_sql_list(binder, both)), type};
+}
+
+static HornSqlValue concatenate(HornBinder *binder, JsonObject *body, HornSqlValue a, HornSqlValue b)
+{
+    if (a.type != HORN_SQL_TEXT && b.type != HORN_SQL_TEXT && a.type && b.type)
+        horn_sql_fail(binder, body, "cast one of them to text", "|| needs a text on one side");
+    HornSqlDomain text = {HORN_SQL_TEXT};
+    return (HornSqlValue){horn_sql_say(binder, "(%s || %s)",
+                                       horn_sql_convert(binder, body, a, text, TRUE).sql,
+                                       horn_sql_convert(binder, body, b, text, TRUE).sql),
+                          HORN_SQL_TEXT};
+}
+
+static HornSqlValue bind_operator(HornBinder *binder, JsonObject *body)
+{
+    const char *kind = horn_member_text(body, "kind");
+    const char *name = horn_member_last_word(body, "name");
+    JsonObject *right = horn_member(body, "rexpr");
+    GArray *values = horn_node_is(right, "List")
+                         ? horn_sql_arguments(binder, horn_node_body(right), "items")
+                         : g_array_append_vals(horn_sql_values_new(binder),
+                                               (HornSqlValue[]){horn_sql_expression(binder, right)}, 1);
+    HornSqlValue first = horn_member(body, "lexpr") ? horn_sql_expression(binder, horn_member(body, "lexpr"))
+                                                    : (HornSqlValue){"0", HORN_SQL_SMALLINT};
+    gboolean is_plain = g_str_equal(kind, "AEXPR_OP") &&
+                        (horn_member(body, "lexpr") || g_str_equal(name, "-") || g_str_equal(name, "+"));
+    if (is_plain && strlen(name) == 1 && strchr("+-*/%", *name))
+        return horn_sql_calculate(binder, body, *name, first, *horn_sql_value_at(values, 0));
+    if (is_plain && g_str_equal(name, "||"))
+        return concatenate(binder, body, first, *horn_sql_value_at(values, 0));
+    HornSqlType type = horn_sql_unify(binder, body, g_array_prepend_val(values, first));
+    const char *a = horn_sql_value_at(values, 0)->sql;
+    const char *b = horn_sql_value_at(values, 1)->sql;
+    g_array_remove_index(values, 0);
+    if (is_plain && g_strv_contains((const char *[]){"=", "<>", "<", "<=", ">", ">=", NULL}, name))
+        return truth(horn_sql_say(binder, "(%s %s %s)", a, name, b));
+    if (g_str_equal(kind, "AEXPR_IN"))
+        return truth(horn_sql_say(binder, "(%s %sIN (%s))", a, *name == '=' ? "" : "NOT ",
+                                  horn_sql_list(binder, values)));
+    if (g_str_equal(kind, "AEXPR_BETWEEN") || g_str_equal(kind, "AEXPR_NOT_BETWEEN"))
+        return truth(
+            horn_sql_say(binder, "(%s %s %s AND %s)", a, name, b, horn_sql_value_at(values, 1)->sql));
+    if (g_str_equal(kind, "AEXPR_DISTINCT") || g_str_equal(kind, "AEXPR_NOT_DISTINCT"))
+        return truth(
+            horn_sql_say(binder, "(%s IS %s(%s))", a, g_str_equal(kind, "AEXPR_DISTINCT") ? "NOT " : "", b));
+    if (g_str_equal(kind, "AEXPR_LIKE") && type == HORN_SQL_TEXT)
+        return truth(horn_sql_say(binder, "(%s %sLIKE %s ESCAPE '\\')", a, *name == '!' ? "NOT " : "", b));
+    if (g_str_equal(kind, "AEXPR_NULLIF"))
+        return (HornSqlValue){horn_sql_say(binder, "nullif(%s, %s)", a, b), type, .name = "nullif"};
+    horn_sql_refuse(
+        binder, body,
+        g_str_has_prefix(kind, "AEXPR_OP_A") ? "ANY or ALL over an array"
+        : g_str_equal(kind, "AEXPR_OP")
+            ? horn_sql_say(binder, "the operator %s", name)
+            : horn_sql_say(binder, "%s on the type %s", kind + strlen("AEXPR_"), horn_sql_type_name(type)),
+        NULL);
+    return NO_VALUE;
+}
+
+static HornSqlValue bind_connective(HornBinder *binder, JsonObject *body)
+{
+    g_autoptr(GString) text = g_string_new(horn_member_is(body, "boolop", "NOT_EXPR") ? "NOT " : "");
+    for (guint i = 0; i < horn_member_length(body, "args"); i++)
+        g_string_append_printf(text, "%s%s",
+                               i == 0                                       ? ""
+                               : horn_member_is(body, "boolop", "AND_EXPR") ? " AND "
+                                                                            : " OR ",
+                               horn_sql_condition(binder, horn_member_item(body, "args", i)));
+    return truth(horn_sql_say(binder, "(%s)", text->str));
+}
+
+static HornSqlValue bind_null_test(HornBinder *binder, JsonObject *body)
+{
+    return truth(horn_sql_say(binder, "(%s IS %sNULL)",
+                              horn_sql_expression(binder, horn_member(body, "arg")).sql,
+                              horn_member_is(body, "nulltesttype", "IS_NULL") ? "" : "NOT "));
+}
+
+static HornSqlValue bind_case(HornBinder *binder, JsonObject *body)
+{
+    guint count = horn_member_length(body, "args");
+    GArray *tests = horn_sql_values_new(binder);
+    GArray *results = horn_sql_values_new(binder);
+    for (guint i = 0; i < count; i++) {
+        JsonObject *branch = horn_node_body(horn_member_item(body, "args", i));
+        g_array_append_vals(tests, (HornSqlValue[]){horn_sql_expression(binder, horn_member(branch, "expr"))},
+                            1);
+        g_array_append_vals(results,
+                            (HornSqlValue[]){horn_sql_expression(binder, horn_member(branch, "result"))}, 1);
+    }
+    g_array_append_vals(tests,
+                        (HornSqlValue[]){horn_member(body, "arg")
+                                             ? horn_sql_expression(binder, horn_member(body, "arg"))
+                                             : truth("")},
+                        1);
+    g_array_append_vals(results,
+                        (HornSqlValue[]){horn_member(body, "defresult")
+                                             ? horn_sql_expression(binder, horn_member(body, "defresult"))
+                                             : NO_VALUE},
+                        1);
+    horn_sql_unify(binder, body, tests);
+    HornSqlType type = horn_sql_unify(binder, body, results);
+    g_autoptr(GString) text = g_string_new(horn_sql_value_at(tests, count)->sql);
+    for (guint i = 0; i < count; i++)
+        g_string_append_printf(text, " WHEN %s THEN %s", horn_sql_value_at(tests, i)->sql,
+                               horn_sql_value_at(results, i)->sql);
+    return (HornSqlValue){
+        horn_sql_say(binder, "CASE %s ELSE %s END", text->str, horn_sql_value_at(results, count)->sql), type,
+        .name = "case"};
+}
+
+static HornSqlValue bind_coalesce(HornBinder *binder, JsonObject *body)
+{
+    GArray *values = horn_sql_arguments(binder, body, "args");
+    HornSqlType type = horn_sql_unify(binder, body, values);
+    return (HornSqlValue){horn_sql_say(binder, "coalesce(%s, NULL)", horn_sql_list(binder, values)), type,
+                          .name = "coalesce"};
+}
+
+/* PostgreSQL passes over a NULL, where SQLite gives one. */
+static HornSqlValue bind_extreme(HornBinder *binder, JsonObject *body)
+{
+    gboolean is_greatest = horn_member_is(body, "op", "IS_GREATEST");
+    GArray *values = horn_sql_arguments(binder, body, "args");
+    HornSqlValue result = {"NULL", horn_sql_unify(binder, body, values),
+                           .name = is_greatest ? "greatest" : "least"};
+    for (guint i = 0; i < values->len; i++)
+        result.sql =
+            i == 0 ? horn_sql_value_at(values, 0)->sql
+                   : horn_sql_say(binder, "coalesce(%1$s(%2$s, %3$s), %2$s, %3$s)",
+                                  is_greatest ? "max" : "min", result.sql, horn_sql_value_at(values, i)->sql);
+    return result;
+}
+
+static HornSqlValue bind_cast(HornBinder *binder, JsonObject *body)
+{
+    JsonObject *type_name = horn_member(body, "typeName");
+    HornSqlValue value = horn_sql_expression(binder, horn_member(body, "arg"));
+    value = horn_sql_convert(binder, body, value, horn_sql_read_domain(binder, type_name), TRUE);
+    value.name = value.name ? value.name : horn_member_last_word(type_name, "names");
+    return value;
+}
+
+static HornSqlValue bind(HornBinder *binder, JsonObject *node)
+{
+    static const struct {
+        const char *kind;
+        HornSqlValue (*bind)(HornBinder *binder, JsonObject *body);
+    } forms[] = {{"A_Const", horn_sql_constant},  {"ColumnRef", bind_column},    {"A_Expr", bind_operator},
+                 {"BoolExpr", bind_connective},   {"NullTest", bind_null_test},  {"CaseExpr", bind_case},
+                 {"CoalesceExpr", bind_coalesce}, {"MinMaxExpr", bind_extreme},  {"TypeCast", bind_cast},
+                 {"FuncCall", horn_sql_call},     {"SubLink", horn_sql_subquery}};
+    static const char *const others[][2] = {{"A_ArrayExpr", "an array"},
+                                            {"A_Indirection", "a part of an array or a row"},
+                                            {"RowExpr", "a row as a value"},
+                                            {"BooleanTest", "IS TRUE or IS FALSE"},
+                                            {"CollateClause", "COLLATE"},
+                                            {"SetToDefault", "DEFAULT as a value"},
+                                            {"GroupingSet", "ROLLUP, CUBE or GROUPING SETS"},
+                                            {"ParamRef", "a parameter"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(forms) && !binder->failed; i++)
+        if (horn_node_is(node, forms[i].kind))
+            return forms[i].bind(binder, horn_node_body(node));
+    const char *what = horn_sql_say(binder, "this expression (%s)", horn_node_kind(node));
+    for (gsize i = 0; i < G_N_ELEMENTS(others); i++)
+        what = horn_node_is(node, others[i][0]) ? others[i][1] : what;
+    horn_sql_refuse(binder, horn_node_body(node), what, NULL);
+    return NO_VALUE;
+}
+
+HornSqlValue horn_sql_expression(HornBinder *binder, JsonObject *node)
+{
+    HornScope *scope = binder->scope;
+    JsonObject *loose = scope ? scope->loose : NULL;
+    HornSqlValue value = bind(binder, node);
+    if (is_grouped(scope, value.sql))
+        scope->loose = loose;
+    return value;
+}

@@ -1,0 +1,151 @@
+/* The FROM clause: tables, subqueries and joins, and the columns that they put in scope. */
+#include "core/sql/binder.h"
+
+static const char *bind_item(HornBinder *binder, JsonObject *node, GArray *columns);
+
+static const char *add_range(HornBinder *binder, JsonObject *body, const char *source,
+                             const HornSqlTable *table, GArray *columns)
+{
+    JsonObject *alias = horn_member(body, "alias");
+    const char *own_name = horn_sql_say(binder, "t%u", ++binder->n_names);
+    const char *name = alias ? horn_member_text(alias, "aliasname") : table->name;
+    if (horn_member_length(alias, "colnames") > table->columns->len)
+        horn_sql_fail(binder, body, "give as many names as it has columns", "%s has more names than columns",
+                      name);
+    for (guint i = 0; i < table->columns->len; i++) {
+        HornSqlValue column = {
+            horn_sql_say(binder, "%s.c%u", own_name, i), horn_sql_column(table, i)->domain.type, NULL,
+            i < horn_member_length(alias, "colnames") ? horn_member_word(alias, "colnames", i)
+                                                      : horn_sql_column(table, i)->name,
+            name};
+        g_array_append_val(columns, column);
+    }
+    return horn_sql_say(binder, "%s AS %s", source, own_name);
+}
+
+static const char *bind_subquery(HornBinder *binder, JsonObject *body, GArray *columns)
+{
+    horn_sql_allow_only(binder, body, " subquery alias ");
+    g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(HornSqlColumn));
+    HornSqlTable table = {"the subquery", .columns = own};
+    horn_sql_take_columns(binder, &table, horn_sql_inner_query(binder, horn_member(body, "subquery")), body,
+                          "none");
+    return add_range(binder, body, horn_sql_say(binder, "(%s)", table.first), &table, columns);
+}
+
+/* NULL if there is none. */
+static HornSqlValue *find_visible(HornBinder *binder, JsonObject *place, const GArray *columns,
+                                  const char *name)
+{
+    HornSqlValue *found = NULL;
+    for (guint i = 0; i < columns->len; i++) {
+        HornSqlValue *column = horn_sql_value_at(columns, i);
+        if (column->is_hidden || !g_str_equal(column->name, name))
+            continue;
+        if (found)
+            horn_sql_fail(binder, place, "join with ON instead",
+                          "the column %s is twice on one side of this join", name);
+        found = column;
+    }
+    return found;
+}
+
+static void append_columns(HornBinder *binder, JsonObject *place, GArray *columns, const GArray *more)
+{
+    for (guint i = 0; i < more->len; i++) {
+        const char *table = horn_sql_value_at(more, i)->table;
+        gboolean is_first = table && (i == 0 || horn_sql_value_at(more, i - 1)->table != table);
+        for (guint j = 0; is_first && j < columns->len; j++)
+            if (g_strcmp0(horn_sql_value_at(columns, j)->table, table) == 0)
+                horn_sql_fail(binder, place, "give one of them an alias, as in arc AS a",
+                              "the name %s stands for two tables here", table);
+    }
+    g_array_append_vals(columns, more->data, more->len);
+}
+
+/* USING and NATURAL: each pair of columns becomes one, which comes first. */
+static const char *merge_columns(HornBinder *binder, JsonObject *body, GArray *left, GArray *right,
+                                 GArray *merged)
+{
+    gboolean is_natural = horn_member_exists(body, "isNatural");
+    g_autoptr(GString) condition = g_string_new("1");
+    for (guint i = 0; i < (is_natural ? left->len : horn_member_length(body, "usingClause")); i++) {
+        const char *name =
+            is_natural ? horn_sql_value_at(left, i)->name : horn_member_word(body, "usingClause", i);
+        HornSqlValue *b = is_natural && horn_sql_value_at(left, i)->is_hidden
+                              ? NULL
+                              : find_visible(binder, body, right, name);
+        HornSqlValue *a = b ? find_visible(binder, body, left, name) : NULL;
+        if (!a && !is_natural)
+            horn_sql_fail(binder, body, "join with ON instead",
+                          "the column %s is not on both sides of this join", name);
+        if (!a)
+            continue;
+        const char *sql = horn_member_is(body, "jointype", "JOIN_FULL")
+                              ? horn_sql_say(binder, "coalesce(%s, %s)", a->sql, b->sql)
+                          : horn_member_is(body, "jointype", "JOIN_RIGHT") ? b->sql
+                                                                           : a->sql;
+        g_array_append_vals(
+            merged, &(HornSqlValue){sql, horn_sql_common_type(binder, body, *a, *b), .name = name}, 1);
+        g_string_append_printf(condition, " AND %s = %s", a->sql, b->sql);
+        a->is_hidden = b->is_hidden = TRUE;
+    }
+    return horn_sql_say(binder, "%s", condition->str);
+}
+
+/* SQLite reads commas and joins from left to right, where PostgreSQL binds joins tighter. */
+static const char *bind_later_item(HornBinder *binder, JsonObject *node, GArray *columns)
+{
+    return horn_sql_say(binder, horn_node_is(node, "JoinExpr") ? "(%s)" : "%s",
+                        bind_item(binder, node, columns));
+}
+
+static const char *bind_join(HornBinder *binder, JsonObject *body, GArray *columns)
+{
+    horn_sql_allow_only(binder, body, " jointype isNatural larg rarg usingClause quals ");
+    GArray *sides[] = {horn_sql_values_new(binder), horn_sql_values_new(binder)};
+    const char *left = bind_item(binder, horn_member(body, "larg"), sides[0]);
+    const char *right = bind_later_item(binder, horn_member(body, "rarg"), sides[1]);
+    const char *condition = merge_columns(binder, body, sides[0], sides[1], columns);
+    append_columns(binder, body, columns, sides[0]);
+    append_columns(binder, body, columns, sides[1]);
+    HornScope scope = {binder->scope, columns};
+    binder->scope = &scope;
+    if (horn_member(body, "quals"))
+        condition = horn_sql_condition(binder, horn_member(body, "quals"));
+    binder->scope = scope.outer;
+    return horn_sql_say(binder, "%s %s JOIN %s ON %s", left,
+                        horn_member_text(body, "jointype") + sizeof "JOIN", right, condition);
+}
+
+/* `columns` is empty at first. */
+static const char *bind_item(HornBinder *binder, JsonObject *node, GArray *columns)
+{
+    JsonObject *body = horn_node_body(node);
+    if (horn_node_is(node, "JoinExpr"))
+        return bind_join(binder, body, columns);
+    if (horn_node_is(node, "RangeSubselect"))
+        return bind_subquery(binder, body, columns);
+    if (!horn_node_is(node, "RangeVar"))
+        horn_sql_refuse(binder, body, "a function or a sample after FROM",
+                        "for generate_series, count with WITH RECURSIVE");
+    const HornSqlTable *table = binder->failed ? NULL : horn_sql_find_table(binder, body);
+    return table ? add_range(binder, body, table->own_name, table, columns) : "";
+}
+
+const char *horn_sql_from(HornBinder *binder, JsonObject *select)
+{
+    HornScope *scope = binder->scope;
+    g_autoptr(GString) text = g_string_new(NULL);
+    /* One item cannot see another. */
+    binder->scope = scope->outer;
+    for (guint i = 0; i < horn_member_length(select, "fromClause"); i++) {
+        JsonObject *item = horn_member_item(select, "fromClause", i);
+        GArray *columns = horn_sql_values_new(binder);
+        g_string_append_printf(text, i == 0 ? " FROM %s" : ", %s",
+                               (i == 0 ? bind_item : bind_later_item)(binder, item, columns));
+        append_columns(binder, horn_node_body(item), scope->columns, columns);
+    }
+    binder->scope = scope;
+    return horn_sql_say(binder, "%s", text->str);
+}

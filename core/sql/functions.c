@@ -1,0 +1,202 @@
+/* What SQLite would do in its own way: it gives NULL for a division by zero, goes over to floating point on
+ * an overflow, and has no exact decimals. These functions do as PostgreSQL does, or stop with an error. */
+#include "core/sql/binder.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST_EXACT 1000000000000000
+#define MOST_PLACES 18
+#define TOO_LONG "a decimal of more than 15 digits is not supported"
+
+__extension__ typedef __int128 Wide;
+
+/* digits / 10^places */
+typedef struct {
+    Wide digits;
+    int places;
+} Decimal;
+
+static Wide power_of_ten(int exponent)
+{
+    Wide power = 1;
+    for (int i = 0; i < exponent; i++)
+        power *= 10;
+    return power;
+}
+
+static Decimal trim(Decimal number)
+{
+    for (; number.places > 0 && number.digits % 10 == 0; number.places--)
+        number.digits /= 10;
+    return number;
+}
+
+/* FALSE if it is too large or too small to be exact. */
+static gboolean read_decimal(sqlite3_value *value, Decimal *number)
+{
+    *number = (Decimal){sqlite3_value_int64(value), 0};
+    if (sqlite3_value_type(value) == SQLITE_INTEGER)
+        return TRUE;
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(text, sizeof text, "%.14e", fabs(sqlite3_value_double(value)));
+    if (!g_ascii_isdigit(*text))
+        return FALSE;
+    int places = 14 - (int)g_ascii_strtoll(strchr(text, 'e') + 1, NULL, 10);
+    text[1] = text[0];
+    *number = trim(
+        (Decimal){g_ascii_strtoll(text + 1, NULL, 10) * (sqlite3_value_double(value) < 0 ? -1 : 1), places});
+    return number->places >= 0 && number->places <= MOST_PLACES;
+}
+
+static void give_decimal(sqlite3_context *context, Decimal number, HornSqlType type)
+{
+    static const gint64 largest[] = {[HORN_SQL_SMALLINT] = G_MAXINT16,
+                                     [HORN_SQL_INTEGER] = G_MAXINT32,
+                                     [HORN_SQL_BIGINT] = G_MAXINT64,
+                                     [HORN_SQL_NUMERIC] = G_MAXINT64};
+    number = trim(number);
+    gboolean fits = number.digits <= largest[type] && number.digits >= -largest[type] - 1;
+    g_autofree char *text = NULL;
+    if (fits && number.places == 0) {
+        sqlite3_result_int64(context, (gint64)number.digits);
+    } else if (type == HORN_SQL_NUMERIC && number.digits < MOST_EXACT && number.digits > -MOST_EXACT) {
+        text = g_strdup_printf("%" G_GINT64_FORMAT "e-%d", (gint64)number.digits, number.places);
+        sqlite3_result_double(context, g_ascii_strtod(text, NULL));
+    } else {
+        text = type == HORN_SQL_NUMERIC ? g_strdup(TOO_LONG)
+                                        : g_strconcat(horn_sql_type_name(type), " out of range", NULL);
+        sqlite3_result_error(context, text, -1);
+    }
+}
+
+/* 'r' rounds `a` to `b` places, away from zero at a half. */
+static Decimal combine(char operation, Decimal a, Decimal b)
+{
+    if (operation == '*')
+        return (Decimal){a.digits * b.digits, a.places + b.places};
+    if (operation == 'r') {
+        int places = (int)CLAMP(b.digits, -MOST_PLACES, a.places);
+        Wide unit = power_of_ten(a.places - places);
+        return (Decimal){(a.digits + (a.digits < 0 ? -unit : unit) / 2) / unit * power_of_ten(-places),
+                         MAX(places, 0)};
+    }
+    int places = MAX(a.places, b.places);
+    Wide x = a.digits * power_of_ten(places - a.places);
+    Wide y = b.digits * power_of_ten(places - b.places);
+    return (Decimal){operation == '+'   ? x + y
+                     : operation == '-' ? x - y
+                     : y == 0           ? 0
+                     : operation == '/' ? x / y
+                                        : x % y,
+                     places};
+}
+
+/* calculate(operation, type, a, b) */
+static void calculate(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+    char operation = (char)*sqlite3_value_text(arguments[0]);
+    HornSqlType type = sqlite3_value_int(arguments[1]);
+    double x = sqlite3_value_double(arguments[2]);
+    double y = sqlite3_value_double(arguments[3]);
+    double inexact = operation == '+'   ? x + y
+                     : operation == '-' ? x - y
+                     : operation == '*' ? x * y
+                     : y == 0           ? 0
+                                        : x / y;
+    Decimal a;
+    Decimal b;
+    if (sqlite3_value_type(arguments[2]) == SQLITE_NULL || sqlite3_value_type(arguments[3]) == SQLITE_NULL)
+        sqlite3_result_null(context);
+    else if ((operation == '/' || operation == '%') && y == 0)
+        sqlite3_result_error(context, "division by zero", -1);
+    else if (type == HORN_SQL_DOUBLE && isfinite(inexact))
+        sqlite3_result_double(context, inexact);
+    else if (type != HORN_SQL_DOUBLE && read_decimal(arguments[2], &a) && read_decimal(arguments[3], &b))
+        give_decimal(context, combine(operation, a, b), type);
+    else
+        sqlite3_result_error(context, type == HORN_SQL_DOUBLE ? "value out of range" : TOO_LONG, -1);
+}
+
+/* As bytes, since SQLite aligns its memory to only eight bytes. */
+typedef struct {
+    guint8 total[sizeof(Decimal)];
+    guint64 count;
+} Sum;
+
+static void add_to_sum(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+    Sum *sum = sqlite3_aggregate_context(context, sizeof(Sum));
+    Decimal item;
+    Decimal total;
+    if (!sum || sqlite3_value_type(arguments[0]) == SQLITE_NULL)
+        return;
+    memcpy(&total, sum->total, sizeof total);
+    if (!read_decimal(arguments[0], &item) || total.digits > G_MAXINT64 || total.digits < G_MININT64) {
+        sqlite3_result_error(context, TOO_LONG, -1);
+        return;
+    }
+    total = trim(combine('+', total, item));
+    memcpy(sum->total, &total, sizeof total);
+    sum->count++;
+}
+
+static void give_sum(sqlite3_context *context)
+{
+    const Sum *sum = sqlite3_aggregate_context(context, 0);
+    Decimal total;
+    if (sum && sum->count > 0)
+        give_decimal(context, *(Decimal *)memcpy(&total, sum->total, sizeof total), HORN_SQL_NUMERIC);
+}
+
+static void take_only(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+    sqlite3_value **kept = sqlite3_aggregate_context(context, sizeof(sqlite3_value *));
+    if (kept && *kept)
+        sqlite3_result_error(context, "a subquery that stands for one value has more than one row", -1);
+    else if (kept)
+        *kept = sqlite3_value_dup(arguments[0]);
+}
+
+static void give_only(sqlite3_context *context)
+{
+    sqlite3_value **kept = sqlite3_aggregate_context(context, 0);
+    if (kept && *kept) {
+        sqlite3_result_value(context, *kept);
+        sqlite3_value_free(*kept);
+    }
+}
+
+/* fit_text(text, length, is_padded) */
+static void fit_text(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+    const char *text = (const char *)sqlite3_value_text(arguments[0]);
+    glong spare = text ? sqlite3_value_int(arguments[1]) - g_utf8_strlen(text, -1) : 0;
+    if (spare < 0)
+        sqlite3_result_error(context, "a text is too long for its column", -1);
+    else if (text && sqlite3_value_int(arguments[2]) && (spare > 0 || g_str_has_suffix(text, " ")))
+        sqlite3_result_error(
+            context,
+            "a text shorter than its char(n) is not supported, since PostgreSQL pads it; use varchar", -1);
+    else
+        sqlite3_result_value(context, arguments[0]);
+}
+
+/* fit_number(number, digits before the point) */
+static void fit_number(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+    if (fabs(sqlite3_value_double(arguments[0])) >= pow(10, sqlite3_value_int(arguments[1])))
+        sqlite3_result_error(context, "a number is too large for its column", -1);
+    else
+        sqlite3_result_value(context, arguments[0]);
+}
+
+void horn_sql_add_functions(sqlite3 *sqlite)
+{
+    const int flags = SQLITE_UTF8 | SQLITE_INNOCUOUS;
+    sqlite3_create_function(sqlite, "calculate", 4, flags, NULL, calculate, NULL, NULL);
+    sqlite3_create_function(sqlite, "fit_text", 3, flags, NULL, fit_text, NULL, NULL);
+    sqlite3_create_function(sqlite, "fit_number", 2, flags, NULL, fit_number, NULL, NULL);
+    sqlite3_create_function(sqlite, "exact_sum", 1, flags, NULL, NULL, add_to_sum, give_sum);
+    sqlite3_create_function(sqlite, "only_value", 1, flags, NULL, NULL, take_only, give_only);
+}

@@ -1,0 +1,271 @@
+/* The stratum graph of a query: which table or subquery reads which, and where more rows read can mean fewer
+ * rows given.
+ *
+ * A recursion is allowed if no such arc is on its cycle. PostgreSQL asks for more: one table on the cycle,
+ * which reads itself once, in the FROM clause of the second part of its UNION.
+ */
+#include "core/analysis/digraph.h"
+#include "core/sql/binder.h"
+
+typedef struct {
+    HornBinder *binder;
+    HornSqlGraph *graph;
+    guint n_visible; /* of the WITH clause's tables, which are the first nodes */
+    guint n_subqueries;
+} Grapher;
+
+typedef struct {
+    Grapher *grapher;
+    guint reader;
+    const char *reason;
+    gboolean negated, is_filter; /* of a condition; whether it is one that only lets rows through */
+} Reading;
+
+static void read_query(Reading reading, JsonObject *select);
+
+static HornSqlNode *node_at(const HornSqlGraph *graph, guint index)
+{
+    return &g_array_index(graph->nodes, HornSqlNode, index);
+}
+
+static HornSqlArc *arc_at(const HornSqlGraph *graph, guint index)
+{
+    return &g_array_index(graph->arcs, HornSqlArc, index);
+}
+
+static guint add_node(Grapher *grapher, HornSqlNodeKind kind, const char *name, JsonObject *body)
+{
+    HornSqlNode node = {kind, horn_sql_say(grapher->binder, "%s", name),
+                        horn_body_span(grapher->binder->source, body)};
+    return g_array_append_val(grapher->graph->nodes, node)->len - 1;
+}
+
+static void add_arc(Reading reading, guint read, JsonObject *body, gboolean is_in_test)
+{
+    HornBinder *binder = reading.grapher->binder;
+    HornSqlArc arc = {reading.reader, read,
+                      reading.reason ? horn_sql_say(binder, "%s", reading.reason) : NULL,
+                      horn_body_span(binder->source, body), is_in_test};
+    g_array_append_val(reading.grapher->graph->arcs, arc);
+}
+
+static void read_table(Reading reading, JsonObject *body)
+{
+    const HornSqlGraph *graph = reading.grapher->graph;
+    const char *name = horn_member_text(body, "relname");
+    guint index = 0;
+    while (index < graph->nodes->len &&
+           !(g_str_equal(node_at(graph, index)->name, name) &&
+             (index < reading.grapher->n_visible || node_at(graph, index)->kind == HORN_SQL_STORED)))
+        index++;
+    add_arc(reading,
+            index < graph->nodes->len ? index : add_node(reading.grapher, HORN_SQL_STORED, name, body), body,
+            FALSE);
+}
+
+static void read_subquery(Reading reading, JsonObject *body, JsonObject *node, gboolean is_in_test)
+{
+    Grapher *grapher = reading.grapher;
+    guint index = add_node(grapher, HORN_SQL_SUBQUERY,
+                           horn_sql_say(grapher->binder, "subquery %u", ++grapher->n_subqueries), body);
+    add_arc(reading, index, body, is_in_test);
+    read_query((Reading){grapher, index}, horn_node_body(node));
+}
+
+static gboolean read_expression(JsonObject *node, gpointer data)
+{
+    Reading reading = *(Reading *)data;
+    JsonObject *body = horn_node_body(node);
+    if (horn_node_is(node, "SubLink")) {
+        gboolean is_exists = horn_member_is(body, "subLinkType", "EXISTS_SUBLINK");
+        gboolean is_all = horn_member_is(body, "subLinkType", "ALL_SUBLINK");
+        gboolean is_test = is_exists || is_all || horn_member_is(body, "subLinkType", "ANY_SUBLINK");
+        const char *own = !is_test || !reading.is_filter ? "a value"
+                          : is_all == reading.negated    ? NULL
+                          : is_all                       ? "ALL"
+                          : is_exists                    ? "NOT EXISTS"
+                                                         : "NOT IN";
+        read_subquery((Reading){reading.grapher, reading.reader, own ? own : reading.reason}, body,
+                      horn_member(body, "subselect"), TRUE);
+    }
+    reading.negated ^= horn_member_is(body, "boolop", "NOT_EXPR");
+    reading.is_filter &= horn_node_is(node, "BoolExpr");
+    if (!horn_node_is(node, "SelectStmt"))
+        horn_body_walk(body, read_expression, &reading);
+    return FALSE;
+}
+
+static void read_condition(Reading reading, JsonObject *node)
+{
+    reading.is_filter = TRUE;
+    if (node)
+        read_expression(node, &reading);
+}
+
+static void read_from(Reading reading, JsonObject *node)
+{
+    JsonObject *body = horn_node_body(node);
+    if (horn_node_is(node, "RangeVar"))
+        read_table(reading, body);
+    if (horn_node_is(node, "RangeSubselect"))
+        read_subquery(reading, body, horn_member(body, "subquery"), FALSE);
+    if (!horn_node_is(node, "JoinExpr"))
+        return;
+    Reading padded = {reading.grapher, reading.reader, "an outer join"};
+    gboolean is_full = horn_member_is(body, "jointype", "JOIN_FULL");
+    read_from(is_full || horn_member_is(body, "jointype", "JOIN_RIGHT") ? padded : reading,
+              horn_member(body, "larg"));
+    read_from(is_full || horn_member_is(body, "jointype", "JOIN_LEFT") ? padded : reading,
+              horn_member(body, "rarg"));
+    read_condition(horn_member_is(body, "jointype", "JOIN_INNER") ? reading : padded,
+                   horn_member(body, "quals"));
+}
+
+static void read_query(Reading reading, JsonObject *select)
+{
+    static const char *const lists[] = {"targetList", "groupClause", "sortClause", "valuesLists"};
+    const char *aggregate = horn_select_aggregate(select);
+    g_autofree char *capitals = aggregate ? g_ascii_strup(aggregate, -1) : NULL;
+    if (!reading.reason)
+        reading.reason = capitals                                                                  ? capitals
+                         : horn_member(select, "limitCount") || horn_member(select, "limitOffset") ? "LIMIT"
+                                                                                                   : NULL;
+    if (horn_member(select, "larg")) {
+        read_query(reading, horn_member(select, "larg"));
+        reading.reason = horn_member_is(select, "op", "SETOP_EXCEPT") ? "EXCEPT" : reading.reason;
+        read_query(reading, horn_member(select, "rarg"));
+    }
+    for (guint i = 0; i < horn_member_length(select, "fromClause"); i++)
+        read_from(reading, horn_member_item(select, "fromClause", i));
+    read_condition(reading, horn_member(select, "whereClause"));
+    read_condition(reading, horn_member(select, "havingClause"));
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
+        for (guint j = 0; j < horn_member_length(select, lists[i]); j++)
+            read_expression(horn_member_item(select, lists[i], j), &reading);
+}
+
+static void object(Grapher *grapher, const HornDigraph *digraph, guint index, const char *hint,
+                   const char *message)
+{
+    HornSqlGraph *graph = grapher->graph;
+    if (graph->objection)
+        return;
+    g_autoptr(GArray) cycle = horn_digraph_cycle(digraph, index);
+    for (guint i = 0; i < cycle->len; i++)
+        arc_at(graph, g_array_index(cycle, guint, i))->is_to_blame = TRUE;
+    graph->objection = g_strdup(message);
+    horn_error(grapher->binder->diagnostics, "recursion", arc_at(graph, index)->span, "%s", message);
+    horn_hint(grapher->binder->diagnostics, "%s", hint);
+    grapher->binder->failed = TRUE;
+}
+
+/* The table that comes first in the component. */
+static guint owner_of(const guint *components, guint node)
+{
+    guint first = 0;
+    while (components[first] != components[node])
+        first++;
+    return first;
+}
+
+static void check_cycles(Grapher *grapher, const HornDigraph *digraph, const guint *components)
+{
+    const HornSqlGraph *graph = grapher->graph;
+    HornBinder *binder = grapher->binder;
+    g_autofree guint8 *is_read = g_new0(guint8, graph->nodes->len + 1);
+    /* The gravest objection is made first. */
+    for (guint turn = 0; turn < 4; turn++) {
+        for (guint i = 0; i < graph->arcs->len; i++) {
+            const HornSqlArc *arc = arc_at(graph, i);
+            if (components[arc->reader] != components[arc->read])
+                continue;
+            guint owner = owner_of(components, arc->read);
+            const char *name = node_at(graph, owner)->name;
+            if (turn == 0 && arc->reason)
+                object(
+                    grapher, digraph, i,
+                    "finish the recursion first, and do this in a later table or in the final query",
+                    horn_sql_say(
+                        binder,
+                        "%s depends on itself through %s, which is not monotone: more rows in %s could take rows out of it again",
+                        name, arc->reason, name));
+            if (turn == 1 && arc->read != owner && node_at(graph, arc->read)->kind == HORN_SQL_WITH)
+                object(
+                    grapher, digraph, i, "merge them into one table, with a column that says which is meant",
+                    horn_sql_say(
+                        binder,
+                        "%s and %s are mutually recursive, which PostgreSQL does not allow: it has one working table at a time",
+                        name, node_at(graph, arc->read)->name));
+            if (turn == 2 && arc->read == owner && is_read[owner]++)
+                object(
+                    grapher, digraph, i,
+                    "extend by one step at a time: join it with the table that it started from",
+                    horn_sql_say(
+                        binder,
+                        "%s reads itself twice. This recursion is not linear, and a working table would miss the pairs of an old row and a new one",
+                        name));
+            if (turn == 3 && arc->is_in_test)
+                object(grapher, digraph, i, "join with it after FROM instead",
+                       horn_sql_say(binder, "%s reads itself inside a test, which PostgreSQL does not allow",
+                                    name));
+        }
+    }
+}
+
+/* No edge leads to a higher component, so going down they are needed before they are met, and going up they
+ * have their strata. */
+static GArray *order_tables(HornSqlGraph *graph, const guint *components, guint n_components, guint result)
+{
+    GArray *order = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autofree guint8 *needed = g_new0(guint8, n_components + 1);
+    g_autofree guint *strata = g_new0(guint, n_components + 1);
+    needed[components[result]] = TRUE;
+    for (guint down = n_components, up = 0; down-- > 0; up++) {
+        for (guint i = 0; i < graph->arcs->len; i++) {
+            const HornSqlArc *arc = arc_at(graph, i);
+            needed[components[arc->read]] |= components[arc->reader] == down && needed[down];
+            if (components[arc->reader] == up)
+                strata[up] = MAX(MAX(strata[up], 1), strata[components[arc->read]] +
+                                                         (arc->reason && components[arc->read] != up));
+        }
+        for (guint i = 0; i < graph->nodes->len; i++) {
+            if (components[i] == up)
+                node_at(graph, i)->stratum = strata[up] =
+                    MAX(strata[up], node_at(graph, i)->kind != HORN_SQL_STORED);
+            g_array_prepend_vals(
+                order, &i, components[i] == down && needed[down] && node_at(graph, i)->kind == HORN_SQL_WITH);
+        }
+    }
+    return order;
+}
+
+GArray *horn_sql_analyse(HornBinder *binder, JsonObject *select)
+{
+    JsonObject *with = horn_member(select, "withClause");
+    guint count = horn_member_length(with, "ctes");
+    Grapher grapher = {binder, &binder->script->graph};
+    for (guint i = 0; i < count; i++) {
+        JsonObject *table = horn_node_body(horn_member_item(with, "ctes", i));
+        for (guint j = 0; j < i; j++)
+            if (horn_member_is(table, "ctename", node_at(grapher.graph, j)->name))
+                horn_sql_fail(binder, table, "rename one of them", "the WITH clause has two tables %s",
+                              node_at(grapher.graph, j)->name);
+        add_node(&grapher, HORN_SQL_WITH, horn_member_text(table, "ctename"), table);
+    }
+    guint result = add_node(&grapher, HORN_SQL_RESULT, "result",
+                            horn_node_body(horn_member_item(select, "targetList", 0)));
+    for (guint i = 0; i <= count; i++) {
+        grapher.n_visible = horn_member_exists(with, "recursive") ? count : i;
+        read_query((Reading){&grapher, i},
+                   i == count ? select
+                              : horn_node_body(horn_member(horn_node_body(horn_member_item(with, "ctes", i)),
+                                                           "ctequery")));
+    }
+    g_autoptr(HornDigraph) digraph = horn_digraph_new(grapher.graph->nodes->len);
+    for (guint i = 0; i < grapher.graph->arcs->len; i++)
+        horn_digraph_add(digraph, arc_at(grapher.graph, i)->reader, arc_at(grapher.graph, i)->read);
+    guint n_components = 0;
+    g_autofree guint *components = horn_digraph_components(digraph, &n_components);
+    check_cycles(&grapher, digraph, components);
+    return order_tables(grapher.graph, components, n_components, result);
+}

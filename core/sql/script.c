@@ -1,0 +1,288 @@
+/* Loads a script: runs the statements before its last query, and prepares the tables of that. */
+#include "core/sql/binder.h"
+#include "core/text/words.h"
+
+#include <string.h>
+
+#define LONGEST_VALUE (1 << 20)
+#define INSTRUCTIONS_BETWEEN_LOOKS 20000
+
+gboolean horn_source_is_sql(const HornSource *source)
+{
+    return g_regex_match_simple(
+        "\\A(?:\\s++|--.*+|/\\*(?s:.*?)\\*/)*+(?:(?:create|drop)\\s+(?:table|view|temp)|with\\s+\\w|insert\\s+into|select\\s+[\\w*'])",
+        source->text, G_REGEX_CASELESS, 0);
+}
+
+static int is_cancelled(void *script)
+{
+    const HornProgress *progress = ((HornScript *)script)->progress;
+    return progress && progress->cancelled;
+}
+
+static void open_sqlite(HornScript *script)
+{
+    sqlite3_open_v2(":memory:", &script->sqlite, SQLITE_OPEN_READWRITE | SQLITE_OPEN_MEMORY, NULL);
+    sqlite3_limit(script->sqlite, SQLITE_LIMIT_ATTACHED, 0);
+    sqlite3_limit(script->sqlite, SQLITE_LIMIT_LENGTH, LONGEST_VALUE);
+    sqlite3_db_config(script->sqlite, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
+    sqlite3_exec(
+        script->sqlite,
+        "PRAGMA temp_store = MEMORY; PRAGMA foreign_keys = ON; PRAGMA case_sensitive_like = ON; BEGIN", NULL,
+        NULL, NULL);
+    sqlite3_progress_handler(script->sqlite, INSTRUCTIONS_BETWEEN_LOOKS, is_cancelled, script);
+    horn_sql_add_functions(script->sqlite);
+}
+
+static gboolean reads_table(JsonObject *node, gpointer data)
+{
+    const char **name = data;
+    if (*name && horn_node_is(node, "RangeVar") && horn_member_is(horn_node_body(node), "relname", *name))
+        *name = NULL;
+    return TRUE;
+}
+
+static gboolean mentions(JsonObject *body, const char *name)
+{
+    horn_body_walk(body, reads_table, &name);
+    return name == NULL;
+}
+
+static void bind_recursive_term(HornBinder *binder, HornSqlTable *table, JsonObject *term,
+                                const GArray *types)
+{
+    HornSqlTable working = *table;
+    working.own_name = horn_sql_say(binder, "%s_working", table->own_name);
+    g_hash_table_insert(binder->tables, (char *)table->name, &working);
+    HornSqlQuery query = horn_sql_query(binder, term, types);
+    g_hash_table_remove(binder->tables, table->name);
+    if (query.columns->len != table->columns->len)
+        horn_sql_fail(binder, term, "select as many on both sides",
+                      "the recursive term has %s, and the first term has %u",
+                      horn_count(query.columns->len, "column").text, table->columns->len);
+    for (guint i = 0; i < query.columns->len && !binder->failed; i++) {
+        HornSqlType first = horn_sql_column(table, i)->domain.type;
+        HornSqlType both = horn_sql_common_type(binder, term, (HornSqlValue){.type = first},
+                                                *horn_sql_value_at(query.columns, i));
+        if (both != first)
+            horn_sql_fail(
+                binder, term,
+                horn_sql_say(binder, "cast it in the first term, as in 1::%s", horn_sql_type_name(both)),
+                "the column %s is %s in the first term, but %s here", horn_sql_column(table, i)->name,
+                horn_sql_type_name(first), horn_sql_type_name(both));
+    }
+    table->step = query.sql;
+    table->step_span = horn_body_extent(binder->source, term);
+    horn_sql_execute(binder, horn_sql_say(binder, "CREATE TABLE %s (%s)", working.own_name,
+                                          horn_sql_column_names(binder, table->columns->len)));
+}
+
+static void bind_with_table(HornBinder *binder, JsonObject *body, gboolean may_recurse)
+{
+    HornSqlTable *table = horn_sql_table_new(binder, horn_member_text(body, "ctename"), body);
+    JsonObject *select = horn_node_body(horn_member(body, "ctequery"));
+    gboolean is_recursive = may_recurse && mentions(select, table->name);
+    JsonObject *first = is_recursive ? horn_member(select, "larg") : select;
+    horn_sql_allow_only(binder, body, " ctename aliascolnames ctematerialized ctequery ");
+    if (!horn_node_is(horn_member(body, "ctequery"), "SelectStmt"))
+        horn_sql_refuse(binder, body, "changing a table in the WITH clause", NULL);
+    if (is_recursive && (!horn_member_is(select, "op", "SETOP_UNION") || mentions(first, table->name)))
+        horn_sql_fail(binder, body, "write: (the rows to start from) UNION (the rows that follow from those)",
+                      "%s reads itself, so it must be a UNION whose first term does not", table->name);
+    if (is_recursive)
+        horn_sql_allow_only(binder, select, " op all larg rarg limitOption ");
+    HornSqlQuery query = horn_sql_query(binder, first, NULL);
+    horn_sql_take_columns(binder, table, query, body, "aliascolnames");
+    table->span = horn_body_extent(binder->source, first);
+    table->keeps_duplicates = !is_recursive || horn_member_exists(select, "all");
+    if (is_recursive)
+        bind_recursive_term(binder, table, horn_member(select, "rarg"), query.columns);
+    horn_sql_execute(binder, horn_sql_say(binder, "CREATE TABLE %s (%s)", table->own_name,
+                                          horn_sql_column_names(binder, table->columns->len)));
+    g_hash_table_insert(binder->tables, (char *)table->name, table);
+    g_ptr_array_add(binder->script->computed, table);
+}
+
+/* PostgreSQL makes rows only as they are asked for. So a LIMIT ends the recursion, if the query can pass each
+ * row on as it comes. */
+static void find_lazy_table(HornBinder *binder, JsonObject *select, const HornSqlTable *table)
+{
+    const HornSqlGraph *graph = &binder->script->graph;
+    JsonObject *limit = horn_member(select, "limitCount");
+    guint n_readers = 0;
+    gboolean passes_on = limit && table->step && !horn_member(select, "larg") &&
+                         !horn_select_aggregate(select) && !horn_member_exists(select, "sortClause") &&
+                         !horn_member_exists(select, "groupClause") &&
+                         !horn_member_exists(select, "distinctClause");
+    for (guint i = 0; i < graph->arcs->len; i++) {
+        const HornSqlArc *arc = &g_array_index(graph->arcs, HornSqlArc, i);
+        const HornSqlNode *read = &g_array_index(graph->nodes, HornSqlNode, arc->read);
+        if (read->kind == HORN_SQL_WITH && g_str_equal(read->name, table->name) && n_readers++ > 0)
+            passes_on &= n_readers == 2 &&
+                         g_array_index(graph->nodes, HornSqlNode, arc->reader).kind == HORN_SQL_RESULT &&
+                         g_strcmp0(arc->reason, "LIMIT") == 0;
+    }
+    if (passes_on && n_readers == 2 &&
+        g_ascii_string_to_signed(horn_sql_constant(binder, horn_node_body(limit)).sql, 10, 0, G_MAXINT64,
+                                 &binder->script->limit, NULL))
+        binder->script->lazy = table;
+}
+
+static int by_place(gconstpointer a, gconstpointer b)
+{
+    return (int)*(const guint *)a - (int)*(const guint *)b;
+}
+
+static void bind_last_query(HornBinder *binder, JsonObject *select)
+{
+    GPtrArray *computed = binder->script->computed;
+    JsonObject *with = horn_member(select, "withClause");
+    g_autoptr(GArray) order = horn_sql_analyse(binder, select);
+    /* Without RECURSIVE, a table hides a stored one of its name only from those after it. */
+    if (!horn_member_exists(with, "recursive"))
+        g_array_sort(order, by_place);
+    for (guint i = 0; i < order->len && !binder->failed; i++)
+        bind_with_table(binder,
+                        horn_node_body(horn_member_item(with, "ctes", g_array_index(order, guint, i))),
+                        horn_member_exists(with, "recursive"));
+    binder->query = select;
+    HornSqlTable *result = horn_sql_table_new(binder, "result", NULL);
+    horn_sql_take_columns(binder, result, horn_sql_query(binder, select, NULL), NULL, "none");
+    result->span =
+        g_array_index(binder->script->graph.nodes, HornSqlNode, horn_member_length(with, "ctes")).span;
+    result->span = result->span.source ? result->span : binder->statement;
+    result->keeps_duplicates = TRUE;
+    if (computed->len > 0 && !binder->failed)
+        find_lazy_table(binder, select, computed->pdata[computed->len - 1]);
+    g_ptr_array_add(computed, result);
+}
+
+/* Its first word. */
+static HornSpan statement_span(HornSource *source, JsonObject *statement)
+{
+    g_autoptr(GRegex) word = g_regex_new("\\G(?:\\s++|--.*+|/\\*(?s:.*?)\\*/)*+(\\w*)", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    int start = (int)json_object_get_int_member_with_default(statement, "stmt_location", 0);
+    int end = start;
+    if (g_regex_match_full(word, source->text, source->length, start, 0, &match, NULL))
+        g_match_info_fetch_pos(match, 1, &start, &end);
+    return (HornSpan){source, (guint32)start, (guint32)end};
+}
+
+/* Returns whether it had the last query. Other queries change nothing, so they are passed over. */
+static gboolean run_statements(HornBinder *binder, JsonObject *tree, JsonObject *last_query)
+{
+    guint errors = binder->diagnostics->errors;
+    for (guint i = 0; i < horn_member_length(tree, "stmts") && binder->diagnostics->errors == errors; i++) {
+        JsonObject *statement = horn_member_item(tree, "stmts", i);
+        JsonObject *node = horn_member(statement, "stmt");
+        binder->statement = statement_span(binder->source, statement);
+        if (node == last_query) {
+            bind_last_query(binder, horn_node_body(node));
+            return TRUE;
+        }
+        if (!horn_node_is(node, "SelectStmt") || horn_member_exists(horn_node_body(node), "intoClause"))
+            horn_sql_statement(binder, node);
+        g_ptr_array_set_size(binder->arrays, 0);
+    }
+    return binder->failed;
+}
+
+static void add_predicate(HornScript *script, HornSqlTable *table)
+{
+    HornPredicate *predicate =
+        horn_program_add_predicate(script->program, table->name, table->columns->len, table->span);
+    table->predicate = predicate->index;
+    for (guint i = 0; i < table->columns->len; i++)
+        predicate->columns[i].name = horn_sql_column(table, i)->name;
+}
+
+static void copy_rows(HornScript *script, const HornSqlTable *table)
+{
+    g_autofree char *sql = g_strconcat("SELECT * FROM ", table->own_name, NULL);
+    sqlite3_stmt *statement = NULL;
+    sqlite3_prepare_v2(script->sqlite, sql, -1, &statement, NULL);
+    while (statement && sqlite3_step(statement) == SQLITE_ROW) {
+        HornValue row[HORN_MAX_COLUMNS];
+        horn_sql_read_row(script, table, statement, row);
+        horn_relation_add(script->database->relations[table->predicate], row, NULL);
+    }
+    sqlite3_finalize(statement);
+}
+
+static void make_database(HornScript *script, GHashTable *visible)
+{
+    g_autoptr(GPtrArray) stored = g_ptr_array_new();
+    for (guint i = 0; i < script->tables->len; i++) {
+        HornSqlTable *table = script->tables->pdata[i];
+        if (!table->first && g_hash_table_lookup(visible, table->name) == table)
+            g_ptr_array_add(stored, table);
+    }
+    for (guint i = 0; i < script->computed->len + stored->len; i++)
+        add_predicate(script, i < script->computed->len ? script->computed->pdata[i]
+                                                        : stored->pdata[i - script->computed->len]);
+    script->database = horn_database_new(script->program);
+    for (guint i = 0; i < script->database->n_relations; i++) {
+        horn_relation_free(script->database->relations[i]);
+        script->database->relations[i] =
+            horn_relation_new(horn_program_predicate(script->program, i)->arity + 1);
+    }
+    for (guint i = 0; i < stored->len; i++)
+        copy_rows(script, stored->pdata[i]);
+    horn_database_seal(script->database);
+}
+
+HornScript *horn_script_load(const GPtrArray *sources, HornProgress *progress, HornDiagnostics *diagnostics)
+{
+    HornScript *script = g_new(HornScript, 1);
+    *script = (HornScript){
+        horn_program_new(),
+        .tables = g_ptr_array_new(),
+        g_ptr_array_new(),
+        {g_array_new(FALSE, FALSE, sizeof(HornSqlNode)), g_array_new(FALSE, FALSE, sizeof(HornSqlArc))},
+        .progress = progress};
+    g_autoptr(GPtrArray) trees = g_ptr_array_new_with_free_func((GDestroyNotify)json_node_unref);
+    g_autoptr(GPtrArray) arrays = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    g_autoptr(GHashTable) tables = g_hash_table_new(g_str_hash, g_str_equal);
+    JsonObject *last_query = NULL;
+    for (guint i = 0; i < sources->len; i++) {
+        g_ptr_array_add(script->program->sources, horn_source_ref(sources->pdata[i]));
+        horn_check_encoding(diagnostics, sources->pdata[i]);
+        JsonNode *tree = horn_sql_parse(sources->pdata[i], diagnostics);
+        if (!tree)
+            return script;
+        g_ptr_array_add(trees, tree);
+        for (guint j = 0; j < horn_member_length(json_node_get_object(tree), "stmts"); j++) {
+            JsonObject *node = horn_member(horn_member_item(json_node_get_object(tree), "stmts", j), "stmt");
+            last_query = horn_node_is(node, "SelectStmt") ? node : last_query;
+        }
+    }
+    open_sqlite(script);
+    HornBinder binder = {script, NULL, diagnostics, .tables = tables, arrays};
+    for (guint i = 0; i < sources->len; i++) {
+        binder.source = sources->pdata[i];
+        if (run_statements(&binder, json_node_get_object(trees->pdata[i]), last_query))
+            break;
+    }
+    if (!last_query)
+        horn_sql_fail(&binder, NULL, "end it with one, as in SELECT * FROM arc;", "this script has no query");
+    if (!binder.failed)
+        make_database(script, tables);
+    script->progress = NULL;
+    return script;
+}
+
+void horn_script_free(HornScript *script)
+{
+    sqlite3_close(script->sqlite);
+    for (guint i = 0; i < script->tables->len; i++)
+        g_array_unref(((HornSqlTable *)script->tables->pdata[i])->columns);
+    g_ptr_array_unref(script->tables);
+    g_ptr_array_unref(script->computed);
+    g_array_unref(script->graph.nodes);
+    g_array_unref(script->graph.arcs);
+    g_free(script->graph.objection);
+    g_clear_pointer(&script->database, horn_database_unref);
+    horn_program_free(script->program);
+    g_free(script);
+}

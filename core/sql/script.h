@@ -1,0 +1,113 @@
+/* A script in PostgreSQL's syntax, whose last query is stepped through.
+ *
+ * libpg_query parses it. Each term is then checked and written out again for SQLite, which runs it in memory.
+ * Only what has been found to mean the same in both is written out; the rest is refused by name. No name from
+ * the script reaches SQLite.
+ */
+#pragma once
+
+#include "core/eval/limits.h"
+#include "core/trace/log.h"
+
+#define HORN_DEFAULT_MAX_SQL_STEPS 1000000
+/* SQL's NULL, in a relation. */
+#define HORN_SQL_NULL horn_value_null(0)
+
+typedef enum {
+    HORN_SQL_UNTYPED, /* NULL, or a quoted literal */
+    HORN_SQL_BOOLEAN,
+    HORN_SQL_TEXT,
+    HORN_SQL_SMALLINT,
+    HORN_SQL_INTEGER,
+    HORN_SQL_BIGINT,
+    HORN_SQL_NUMERIC,
+    HORN_SQL_DOUBLE
+} HornSqlType;
+
+typedef struct {
+    HornSqlType type;
+    guint length, scale; /* of varchar(length) and numeric(length, scale); 0 for none */
+    gboolean is_padded;  /* char(length) */
+} HornSqlDomain;
+
+typedef struct {
+    const char *name;
+    HornSqlDomain domain;
+} HornSqlColumn;
+
+/* A stored table, a view, a table of the WITH clause, or the query's result. */
+typedef struct {
+    const char *name, *own_name; /* in the script, and in SQLite */
+    GArray *columns;
+    HornSpan span, step_span;
+    const char *first,
+        *step; /* the queries that fill it; `step` reads the working table, and is NULL without recursion */
+    gboolean keeps_duplicates, is_view;
+    guint
+        predicate; /* Its rows have one more value than its columns, a serial number, since they may repeat */
+} HornSqlTable;
+
+typedef enum { HORN_SQL_STORED, HORN_SQL_WITH, HORN_SQL_SUBQUERY, HORN_SQL_RESULT } HornSqlNodeKind;
+
+typedef struct {
+    HornSqlNodeKind kind;
+    const char *name;
+    HornSpan span;
+    guint stratum;
+} HornSqlNode;
+
+typedef struct {
+    guint reader, read;
+    const char
+        *reason; /* why more rows of `read` may take some from `reader`: "EXCEPT", "NOT IN", "avg"; or NULL */
+    HornSpan span;
+    gboolean is_in_test; /* through IN, EXISTS and the like */
+    gboolean is_to_blame;
+} HornSqlArc;
+
+typedef struct {
+    GArray *nodes, *arcs;
+    char *objection; /* why the recursion is not allowed; or NULL */
+} HornSqlGraph;
+
+typedef struct {
+    HornProgram *program; /* has no rules: it names the tables and holds the values */
+    HornDatabase *database;
+    struct sqlite3 *sqlite;
+    GPtrArray *tables;   /* all */
+    GPtrArray *computed; /* in the order of evaluation; the result is last */
+    HornSqlGraph graph;
+    const HornSqlTable *lazy; /* the table that the result's LIMIT may cut short; or NULL */
+    gint64 limit;
+    HornProgress *progress; /* only while it works */
+} HornScript;
+
+gboolean horn_source_is_sql(const HornSource *source);
+/* Makes the tables and prepares the last query. Never NULL; it can be run only if no error was reported. */
+HornScript *horn_script_load(const GPtrArray *sources, HornProgress *progress, HornDiagnostics *diagnostics);
+void horn_script_free(HornScript *script);
+
+/* stepper.c */
+HornTrace *horn_script_run(HornScript *script, HornOptions options, HornDiagnostics *diagnostics);
+
+typedef enum { HORN_SQL_KEEP, HORN_SQL_DROP, HORN_SQL_TURN, HORN_SQL_ENOUGH } HornSqlMove;
+
+typedef struct {
+    HornSqlMove move;
+    const HornSqlTable *table;
+    guint32 row;               /* that is kept, or that the dropped one repeats */
+    guint32 working, new_rows; /* where these two tables begin, among the rows */
+} HornSqlEvent;
+
+/* NULL if the trace is of another kind. */
+const HornSqlEvent *horn_sql_event(const HornTrace *trace, guint64 k);
+
+static inline const HornSqlColumn *horn_sql_column(const HornSqlTable *table, guint index)
+{
+    return &g_array_index(table->columns, HornSqlColumn, index);
+}
+
+static inline const HornSqlTable *horn_script_result(const HornScript *script)
+{
+    return script->computed->pdata[script->computed->len - 1];
+}
