@@ -5,6 +5,7 @@ support = declare_dependency(
     'support',
     'support/support.c',
     'support/generator.c',
+    'support/databases.c',
     dependencies: [core, cmocka],
   ),
   dependencies: [core, cmocka],
@@ -22,11 +23,16 @@ environment = {
 
 core_tests = [
   'store', 'syntax', 'errors', 'curriculum', 'pitfalls', 'trace', 'random', 'schema', 'chase', 'debugger', 'quiz',
-  'semantics', 'answer-sets', 'herbrand', 'trust',
+  'semantics', 'answer-sets', 'herbrand', 'trust', 'sld',
 ]
 foreach name : core_tests
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: support)
   test(name, program, env: environment, suite: 'core', timeout: 300)
+endforeach
+
+foreach name : ['sql', 'translations']
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: support)
+  test(name, find_program('with-postgres'), args: program, env: environment, suite: 'core', is_parallel: false, timeout: 300)
 endforeach
 
 foreach name : ['pictures', 'exports', 'commands']

@@ -65,6 +65,7 @@ static void read_statement(HornAlgebraReader *reader, GString *shown)
     const char *after = has_list ? reader->at + strcspn(reader->at, ")\n") : reader->at;
     after += *after == ')';
     gboolean defines = name && g_str_has_prefix(after + strspn(after, " \t"), ":=");
+    const GArray *known = name ? g_hash_table_lookup(reader->maker->relations, name) : NULL;
     if (has_list && (declares || defines)) {
         reader->at++;
         g_autoptr(GArray) attributes = horn_algebra_names(reader, name, ") ");
@@ -72,7 +73,7 @@ static void read_statement(HornAlgebraReader *reader, GString *shown)
     } else if (declares) {
         horn_algebra_fail(reader, reader->at, "as in: relation Sells(bar, beer, price)",
                           "expected a name, and the attributes in brackets");
-    } else if (has_list && g_hash_table_contains(reader->maker->relations, name)) {
+    } else if (known && (has_list || (known->len == 0 && *reader->at == '.'))) {
         copy_facts(reader, start);
     } else if (!defines) {
         reader->at = start;

@@ -231,7 +231,7 @@ static void seed(Rewriter *rewriter, const HornPredicate *predicate, const HornP
     const HornAdornment *adornment = adorn(rewriter, predicate, pattern);
     if (!adornment)
         return;
-    for (guint i = 0, count = 0; query && i < predicate->arity; i++) {
+    for (guint i = 0, count = 0; query && adornment->magic && i < predicate->arity; i++) {
         if (pattern[i] == 'b') {
             g_string_append_printf(out, count++ ? "," : "%s(", adornment->magic);
             horn_writer_value(writer, query->values[i], FALSE, HORN_NOWHERE);

@@ -161,7 +161,8 @@ RandomProgram random_program(guint32 seed, Features features)
     Generator generator = {random, features, features & LARGE ? 14 : 4, {1, 2, 2}, .bound = bound};
     RandomProgram program = {g_string_new(NULL), g_string_new(NULL), g_string_new(NULL), generator.domain};
     for (guint i = N_GIVEN; i < N_PREDICATES; i++) {
-        generator.arity[i] = (guint[]){0, 1, 1, 2, 2, 2, 2, 3}[below(&generator, 8)];
+        generator.arity[i] = program.arities[i - N_GIVEN] =
+            (guint[]){0, 1, 1, 2, 2, 2, 2, 3}[below(&generator, 8)];
         generator.level[i] = 1 + below(&generator, 3);
     }
     for (guint i = 0; i < (features & LARGE ? 260U : 16U); i++) {
@@ -184,6 +185,19 @@ void random_program_clear(RandomProgram *program)
 char *random_program_text(const RandomProgram *program)
 {
     return g_strconcat("% dialect: prolog\n", program->facts->str, program->rules->str, NULL);
+}
+
+char *random_program_asking(const RandomProgram *program, guint choice, gboolean binds)
+{
+    guint predicate = choice % G_N_ELEMENTS(program->arities);
+    guint arity = program->arities[predicate];
+    g_autofree char *rules = random_program_text(program);
+    GString *text = g_string_new(rules);
+    g_string_append_printf(text, "?- p%u", predicate);
+    for (guint i = 0; i < arity; i++)
+        g_string_append_printf(text, "%c%c", i == 0 ? '(' : ',',
+                               binds && i == choice / 5 % arity ? '1' + choice / 10 % 4 : 'X' + i);
+    return g_string_free(g_string_append(text, arity > 0 ? ").\n" : ".\n"), FALSE);
 }
 
 GStrv clingo_model(const char *text)

@@ -100,8 +100,8 @@ HornFact find_fact(const HornRun *run, const char *text)
 
 guint32 count_of(const HornRun *run, const char *name)
 {
-    const HornRelation *relation =
-        horn_database_relation(run->trace->database, horn_program_named(run->program, name)->pdata[0]);
+    const HornRelation *relation = horn_database_relation(
+        run->trace->database, horn_program_named(run->trace->database->program, name)->pdata[0]);
     return relation->count - relation->n_removed;
 }
 

@@ -1,0 +1,105 @@
+-- The first paragraph makes the tables. Each other one is a query that must give PostgreSQL's rows, or fail where that does.
+CREATE TABLE arc(x int, y int);
+INSERT INTO arc VALUES (1,2), (2,1), (2,3), (1,4), (3,4), (4,5);
+CREATE TABLE emp(id int PRIMARY KEY, name varchar(12) NOT NULL, boss int REFERENCES emp(id), pay numeric(8,2) DEFAULT 10.005, on_leave boolean, CHECK (id > 0));
+INSERT INTO emp VALUES (1, 'Ada', NULL, 100.10, false), (2, 'O''Neil', 1, 0.2, true), (3, 'Çelik', 1, 55, NULL), (4, 'bo', 2, 7.125, 'no');
+INSERT INTO emp(name, id, boss) VALUES ('50%_x', 5, 4);
+CREATE TABLE "Odd name"("select" text, n bigint);
+INSERT INTO "Odd name" SELECT name, id * -3 FROM emp WHERE id > 2;
+CREATE VIEW chiefs(who) AS SELECT DISTINCT boss FROM emp;
+
+WITH RECURSIVE p(x, y) AS (SELECT * FROM arc UNION SELECT a.x, p.y FROM arc a JOIN p ON a.y = p.x) SELECT * FROM p;
+
+WITH RECURSIVE p(x, y, n) AS (SELECT x, y, 1 FROM arc UNION ALL SELECT a.x, p.y, n + 1 FROM arc a, p WHERE a.y = p.x AND n < 5) SELECT * FROM p;
+
+WITH RECURSIVE t(n) AS (VALUES (1) UNION ALL SELECT n + 1 FROM t) SELECT n FROM t WHERE n % 3 = 0 LIMIT 4;
+
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT n FROM t LIMIT 3 OFFSET 2;
+
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT n FROM t LIMIT 0;
+
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n * 2 FROM t) SELECT max(n) FROM t;
+
+WITH RECURSIVE t(n) AS (SELECT 1::bigint UNION ALL SELECT n * 2 FROM t WHERE n < 4000000000000) SELECT max(n), count(*) FROM t;
+
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 0.5 FROM t WHERE n < 3) SELECT * FROM t;
+
+WITH RECURSIVE t(n) AS (SELECT 1.0 UNION ALL SELECT n + 0.1 FROM t WHERE n <> 1.5) SELECT * FROM t;
+
+WITH RECURSIVE t(n) AS (SELECT NULL::int UNION SELECT n + 1 FROM t) SELECT * FROM t;
+
+WITH RECURSIVE t(n) AS ((SELECT 1 UNION ALL SELECT 1) UNION SELECT n % 3 + 1 FROM t) SELECT * FROM t;
+
+WITH RECURSIVE t(n) AS (SELECT x FROM arc UNION ALL SELECT DISTINCT n + 1 FROM t WHERE n < 5) SELECT * FROM t;
+
+WITH RECURSIVE chain(id, path, depth) AS (SELECT id, name::text, 0 FROM emp WHERE boss IS NULL
+  UNION ALL SELECT e.id, path || ' > ' || e.name, depth + 1 FROM emp e JOIN chain c ON e.boss = c.id) SELECT * FROM chain ORDER BY path;
+
+WITH RECURSIVE under(top, id) AS (SELECT id, id FROM emp UNION SELECT top, e.id FROM under u, emp e WHERE e.boss = u.id)
+SELECT top, sum(pay), round(avg(pay), 2), count(on_leave) FROM under JOIN emp USING (id) GROUP BY top HAVING count(*) > 1;
+
+WITH RECURSIVE far(y) AS (SELECT y FROM near UNION SELECT arc.y FROM far, arc WHERE far.y = arc.x), near AS (SELECT y FROM arc WHERE x = 3) SELECT * FROM far;
+
+WITH RECURSIVE r(y) AS (SELECT 3 UNION SELECT arc.y FROM r JOIN arc ON r.y = arc.x) SELECT x FROM arc EXCEPT SELECT y FROM r;
+
+WITH RECURSIVE r(y) AS (SELECT 1 UNION SELECT arc.y FROM r JOIN arc ON r.y = arc.x WHERE arc.y NOT IN (SELECT 4)) SELECT * FROM r;
+
+WITH RECURSIVE r(y) AS (SELECT 1 UNION SELECT s.y FROM (SELECT arc.y FROM r, arc WHERE r.y = x) s) SELECT * FROM r;
+
+WITH RECURSIVE r(y) AS (SELECT 1 UNION SELECT arc.y FROM r LEFT JOIN arc ON r.y = arc.x) SELECT * FROM r;
+
+WITH arc AS (SELECT y AS x, x AS y FROM arc), b AS (SELECT * FROM arc WHERE x > 3) SELECT * FROM b;
+
+SELECT 7 / 2, -7 / 2, -7 % 3, 7.0::float8 / 2, 0.1 + 0.2 = 0.3, 2147483647::bigint + 1, - 5, 0, abs(-3), mod(7, -2);
+
+SELECT 2147483647 + 1;
+
+SELECT x / (y - 2) FROM arc;
+
+SELECT 'a' = 1;
+
+SELECT '12' + 1, 'a' || 1, 2 || 'b', NULL || 'c', concat('a', NULL, 3), length('Çelik'), position('l' in 'Çelik');
+
+SELECT name FROM emp WHERE name LIKE 'B%' OR name LIKE '_elik' OR name LIKE '50\%\_x';
+
+SELECT id FROM emp WHERE id NOT IN (SELECT boss FROM emp);
+
+SELECT id, id > ALL (SELECT boss FROM emp), id = ANY (SELECT who FROM chiefs), id <= ALL (SELECT x FROM arc WHERE x > 9), id <> ANY (SELECT 1) FROM emp;
+
+SELECT boss FROM emp ORDER BY boss LIMIT 1;
+
+SELECT boss, id FROM emp ORDER BY 1 DESC, id LIMIT 2;
+
+SELECT name FROM emp ORDER BY pay DESC NULLS LAST LIMIT 2;
+
+SELECT greatest(boss, 2), least(boss, NULL), coalesce(boss, 0), nullif(boss, 1), boss IS DISTINCT FROM 1, NOT on_leave FROM emp;
+
+SELECT CASE WHEN on_leave THEN 'away' WHEN NOT on_leave THEN 'here' END, CASE boss WHEN 1 THEN 1 ELSE 2.5 END, pay FROM emp;
+
+SELECT (SELECT y FROM arc WHERE x = 1);
+
+SELECT (SELECT y FROM arc WHERE x = id AND y > 2), EXISTS (SELECT * FROM arc WHERE y = id + 1) FROM emp;
+
+SELECT x, y FROM arc GROUP BY x;
+
+SELECT x + 1 AS k, count(DISTINCT y), min(y) FROM arc GROUP BY k;
+
+SELECT sum(x), count(x), max(y), avg(y) FROM arc WHERE x > 9;
+
+SELECT * FROM arc a FULL JOIN (SELECT id AS x, name FROM emp) e USING (x);
+
+SELECT * FROM arc NATURAL JOIN (SELECT y, x AS z FROM arc) b;
+
+SELECT a.x, c.y FROM arc a, arc b RIGHT JOIN arc c ON b.y = c.x AND b.x = 2 WHERE a.y = 5;
+
+SELECT x FROM arc UNION SELECT 9 INTERSECT SELECT y FROM arc;
+
+(SELECT x FROM arc ORDER BY x DESC LIMIT 1) UNION ALL SELECT n FROM "Odd name";
+
+SELECT "select", n BETWEEN -12 AND -9, n IN (-9, NULL) FROM "Odd name";
+
+SELECT 2.5::int, 3.5::int, (-2.5)::int, round(2.345, 2), 'abcdef'::varchar(3), 12::text, true::text;
+
+SELECT x FROM arc, arc;
+
+SELECT nothing FROM arc;

@@ -1,0 +1,204 @@
+/* Stepped SQL, with PostgreSQL as the judge. */
+#include "core/translate/translate.h"
+#include "tests/support/databases.h"
+#include "tests/support/generator.h"
+#include "tests/support/support.h"
+
+#define ARCS                                                                                                 \
+    "CREATE TABLE arc(x int, y int); INSERT INTO arc VALUES (1,2), (2,1), (2,3), (1,4), (3,4), (4,5);\n"
+#define CLOSURE(union, rest)                                                                                 \
+    ARCS                                                                                                     \
+        "WITH RECURSIVE p(x, y) AS (SELECT * FROM arc " union "\nSELECT a.x, p.y FROM arc a, p WHERE a.y = p.x" rest
+
+static char *rows_of(const HornRun *run)
+{
+    if (run->diagnostics->errors > 0)
+        return g_strdup("failed\n");
+    const HornSqlTable *result = horn_script_result(run->script);
+    const HornRelation *rows = run->database->relations[result->predicate];
+    GString *text = g_string_new(NULL);
+    for (guint32 row = 0; row < rows->count; row++) {
+        for (guint i = 0; i < result->columns->len; i++) {
+            horn_value_append_plain(run->database->program->pool, horn_relation_row(rows, row)[i], text);
+            g_string_append_c(text, i + 1 < result->columns->len ? '|' : '\n');
+        }
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* Returns how many of them have rows. */
+static guint compare_with_postgres(const GPtrArray *scripts)
+{
+    g_auto(GStrv) answers = ask_postgres(scripts);
+    guint with_rows = 0;
+    guint wrong = 0;
+    for (guint i = 0; i < scripts->len; i++) {
+        g_autoptr(HornRun) run = load_with(scripts->pdata[i], NULL, (HornOptions){0});
+        horn_run_evaluate(run);
+        g_autofree char *rows = rows_of(run);
+        g_autofree char *ours = normal_rows(rows);
+        g_autofree char *theirs = normal_rows(answers[i]);
+        g_autofree char *messages = rendered(run->diagnostics);
+        if (!g_str_equal(ours, theirs) && ++wrong)
+            print_error("%s\n%sHornbook:   %s\nPostgreSQL: %s\n", (char *)scripts->pdata[i], messages, ours,
+                        theirs);
+        with_rows += *theirs && run->diagnostics->errors == 0;
+    }
+    assert_int_equal(wrong, 0);
+    return with_rows;
+}
+
+static void written_queries_give_postgres_rows(void **state)
+{
+    g_autofree char *path = g_build_filename(g_getenv("HORN_SOURCE"), "tests/cases/queries.sql", NULL);
+    g_autofree char *text = read_file(path);
+    g_auto(GStrv) paragraphs = g_strsplit(text, "\n\n", -1);
+    g_autoptr(GPtrArray) scripts = g_ptr_array_new_with_free_func(g_free);
+    for (char **query = paragraphs + 1; *query; query++)
+        g_ptr_array_add(scripts, g_strconcat(paragraphs[0], "\n", *query, NULL));
+    assert_in_range(compare_with_postgres(scripts), 35, scripts->len);
+}
+
+static const char *pick(GRand *random, const char *const *choices)
+{
+    return choices[g_rand_int_range(random, 0, (gint32)g_strv_length((GStrv)choices))];
+}
+
+#define PICK(...) pick(random, (const char *[]){__VA_ARGS__, NULL})
+
+/* Over rows with duplicates and NULLs. The column n ends each recursion. */
+static char *random_script(GRand *random)
+{
+    GString *text = g_string_new("CREATE TABLE e(a int, b int);\nINSERT INTO e VALUES ");
+    for (guint i = 0; i < 14; i++)
+        g_string_append_printf(text,
+                               i % 2 ? "%s)"
+                               : i   ? ", (%s, "
+                                     : "(%s, ",
+                               PICK("1", "2", "3", "4", "1", "2", "-3", "NULL"));
+    g_string_append_printf(text, ";\nWITH RECURSIVE r(a, b, n) AS (SELECT %s",
+                           PICK("a, b", "DISTINCT a, a", "b, 1"));
+    g_string_append_printf(text, ", 0 FROM e %s SELECT ",
+                           PICK("UNION", "UNION ALL", "WHERE a < b UNION ALL"));
+    g_string_append(text, PICK("r.a, e.b", "e.a, r.b", "DISTINCT e.b, r.a",
+                               "(r.a + e.b) % 3, coalesce(e.a, r.b)", "r.a / 2, greatest(r.b, e.b)"));
+    g_string_append_printf(text, ", n + 1 FROM r %s e", PICK("JOIN", "JOIN", "LEFT JOIN"));
+    g_string_append_printf(text, " ON %s WHERE n < 3",
+                           PICK("r.b = e.a", "r.a = e.b", "r.b < e.a", "r.b IS NOT DISTINCT FROM e.a"));
+    g_string_append(text, PICK("", "", " AND r.a <> e.b", " AND r.a NOT IN (SELECT b FROM e WHERE a = 1)",
+                               " AND NOT EXISTS (SELECT 1 FROM e WHERE a = r.a AND b = 2)",
+                               " AND r.b >= ALL (SELECT a FROM e WHERE b = 3)"));
+    g_string_append_printf(
+        text, ")\nSELECT %s;",
+        PICK("* FROM r", "DISTINCT a, b FROM r", "a, count(b), sum(n), min(b) FROM r GROUP BY a",
+             "a, b FROM r EXCEPT SELECT * FROM e", "* FROM r ORDER BY a DESC, b, n LIMIT 5",
+             "* FROM r NATURAL FULL JOIN e", "b FROM r INTERSECT SELECT a FROM e"));
+    return g_string_free(text, FALSE);
+}
+
+static void random_recursions_give_postgres_rows(void **state)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(GPtrArray) scripts = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < 300; i++)
+        g_ptr_array_add(scripts, random_script(random));
+    assert_in_range(compare_with_postgres(scripts), 250, scripts->len);
+}
+
+static void translated_programs_give_postgres_rows(void **state)
+{
+    g_autoptr(GPtrArray) scripts = g_ptr_array_new_with_free_func(g_free);
+    for (guint32 seed = 1; seed <= 150; seed++) {
+        g_auto(RandomProgram) program = random_program(seed, WITH_NEGATION | WITH_AGGREGATES);
+        g_autofree char *text = random_program_asking(&program, seed, FALSE);
+        g_autoptr(HornRun) run = load_with(text, NULL, (HornOptions){0});
+        GString *sql = horn_translate(&horn_to_sql, run, run->diagnostics);
+        if (sql)
+            g_ptr_array_add(scripts, g_string_free(sql, FALSE));
+    }
+    assert_in_range(compare_with_postgres(scripts), 25, scripts->len);
+}
+
+static void union_all_on_a_cycle_ends_only_by_a_limit(void **state)
+{
+    g_autoptr(HornRun) set = run_text(CLOSURE("UNION", ") SELECT * FROM p"), NULL);
+    g_autoptr(HornRun) endless =
+        run_with(CLOSURE("UNION ALL", ") SELECT * FROM p"), NULL, (HornOptions){.max_steps = 500});
+    g_autoptr(HornRun) limited = run_text(CLOSURE("UNION ALL", ") SELECT * FROM p LIMIT 20"), NULL);
+    assert_int_equal(count_of(set, "result"), 13);
+    assert_int_equal(endless->trace->end, HORN_END_LIMIT);
+    assert_contains(endless->trace->closing, "UNION ALL keeps every row");
+    assert_int_equal(limited->trace->end, HORN_END_FIXPOINT);
+    assert_int_equal(count_of(limited, "p"), 20);
+}
+
+static void the_working_table_is_the_round_before(void **state)
+{
+    g_autoptr(HornRun) run = run_text(CLOSURE("UNION", ") SELECT * FROM p"), NULL);
+    g_autoptr(GString) sizes = g_string_new(NULL);
+    guint dropped = 0;
+    for (guint64 k = 1; k <= run->trace->n_steps; k++) {
+        const HornSqlEvent *event = horn_sql_event(run->trace, k);
+        if (event->move == HORN_SQL_TURN)
+            g_string_append_printf(sizes, "%u ", event->new_rows - event->working);
+        dropped += event->move == HORN_SQL_DROP;
+    }
+    /* As in semi-naive evaluation of the same graph: 20 derivations of 13 facts. */
+    assert_string_equal(sizes->str, "6 6 1 ");
+    assert_int_equal(dropped, 7);
+}
+
+static void illegal_recursion_is_explained(void **state)
+{
+    assert_reports(CLOSURE("UNION", " AND a.x NOT IN (SELECT y FROM p)) SELECT * FROM p"), "recursion",
+                   "3:55", "through NOT IN");
+    assert_reports(
+        ARCS
+        "WITH RECURSIVE p(x) AS (SELECT 1 UNION (SELECT x FROM arc EXCEPT\nSELECT x FROM p)) SELECT * FROM p",
+        "recursion", "3:15", "through EXCEPT");
+    assert_reports("WITH RECURSIVE p(x) AS (SELECT 1.0 UNION\nSELECT avg(x) FROM p) SELECT * FROM p",
+                   "recursion", "2:20", "through AVG");
+    assert_reports(
+        ARCS
+        "WITH RECURSIVE p AS (SELECT * FROM arc UNION\nSELECT a.x, p.y FROM p a, p WHERE a.y = p.x) SELECT * FROM p",
+        "recursion", "3:27", "not linear");
+    assert_reports(
+        "WITH RECURSIVE a(n) AS (SELECT 0 UNION\nSELECT n + 1 FROM b), b(n) AS (SELECT n + 1 FROM a) SELECT * FROM a",
+        "recursion", "2:19", "mutually recursive");
+
+    g_autoptr(HornRun) run = load_with(CLOSURE("UNION", " AND a.x NOT IN (SELECT y FROM p)) SELECT * FROM p"),
+                                       NULL, (HornOptions){0});
+    guint blamed = 0;
+    for (guint i = 0; i < run->script->graph.arcs->len; i++)
+        blamed += (guint)g_array_index(run->script->graph.arcs, HornSqlArc, i).is_to_blame;
+    assert_int_equal(blamed, 2);
+    assert_true(horn_run_is_showable(run));
+}
+
+static void what_would_differ_is_refused_by_name(void **state)
+{
+    assert_reports("SELECT 1.0 / 3", "unsupported", "1:12", "dividing exact decimals");
+    assert_reports("SELECT ARRAY[1]", "unsupported", "1:8", "an array");
+    assert_reports("SELECT sum(1) OVER ()", "unsupported", "1:8", "window function");
+    assert_reports("CREATE TABLE t(d date); SELECT 1", "unsupported", "1:18", "the type date");
+    assert_reports("SELECT load_extension('x')", "unsupported", "1:8", "the function load_extension");
+    assert_reports(ARCS "COPY arc FROM 'arc.csv'; SELECT 1", "unsupported", "2:1", "COPY");
+    assert_reports(ARCS "ATTACH 'other.db' AS other; SELECT 1", "syntax", "2:1", "ATTACH");
+    assert_reports("SELECT 1 WHERE ‘a’ = 'a'", "syntax", "1:16", "word processor");
+    assert_reports("CREATE TABLE t(k int PRIMARY KEY);\nINSERT INTO t VALUES (1), (1); SELECT 1", "sql",
+                   "2:1", "same key");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(written_queries_give_postgres_rows),
+        cmocka_unit_test(random_recursions_give_postgres_rows),
+        cmocka_unit_test(translated_programs_give_postgres_rows),
+        cmocka_unit_test(union_all_on_a_cycle_ends_only_by_a_limit),
+        cmocka_unit_test(the_working_table_is_the_round_before),
+        cmocka_unit_test(illegal_recursion_is_explained),
+        cmocka_unit_test(what_would_differ_is_refused_by_name),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
