@@ -1,5 +1,6 @@
 /* hornbook draw */
 #include "app/call.h"
+#include "core/text/files.h"
 #include "core/text/words.h"
 #include "ui/picture/image.h"
 #include "ui/picture/picture.h"

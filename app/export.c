@@ -1,5 +1,6 @@
 /* hornbook export */
 #include "app/call.h"
+#include "core/text/files.h"
 #include "core/text/words.h"
 #include "ui/export/deck.h"
 #include "ui/picture/image.h"

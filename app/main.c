@@ -1,6 +1,7 @@
 /* hornbook: the command line. It does not link GTK, so it starts at once and needs no display. */
 #include "app/call.h"
 
+#include "core/store/memory.h"
 #include "core/text/words.h"
 
 #include <errno.h>
@@ -83,6 +84,7 @@ static HornExit call_command(const HornCommand *command, char **words)
 int main(int argc, char **argv)
 {
     (void)setlocale(LC_CTYPE, "");
+    horn_memory_guard();
     const char *word = argc > 1 ? argv[1] : NULL;
     for (gsize i = 0; word && i < G_N_ELEMENTS(commands); i++)
         if (g_str_equal(word, commands[i].name))

@@ -1,5 +1,7 @@
 #include "app/output.h"
 
+#include "core/text/files.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
@@ -19,15 +21,22 @@ static gboolean lies_within(const char *path, const char *folder)
     }
     g_autofree char *real_parent = realpath(parent, NULL);
     g_autofree char *real_folder = realpath(folder, NULL);
-    if (!real_parent || !real_folder)
+    if (!real_parent || !real_folder || g_file_test(path, G_FILE_TEST_IS_SYMLINK))
         return FALSE;
     g_autoptr(GFile) inner = g_file_new_for_path(real_parent);
     g_autoptr(GFile) outer = g_file_new_for_path(real_folder);
     return g_file_equal(inner, outer) || g_file_has_prefix(inner, outer);
 }
 
-static gboolean write_rows(const HornFactFile *file, const GArray *rows, FILE *stream)
+typedef struct {
+    const HornFactFile *file;
+    const GArray *rows;
+} Output;
+
+static gboolean write_rows(FILE *stream, gconstpointer output)
 {
+    const HornFactFile *file = ((const Output *)output)->file;
+    const GArray *rows = ((const Output *)output)->rows;
     g_autoptr(GString) text = g_string_new(NULL);
     if (file->options.headers)
         horn_fact_file_append_header(file, text);
@@ -43,23 +52,6 @@ static gboolean write_rows(const HornFactFile *file, const GArray *rows, FILE *s
     return TRUE;
 }
 
-static gboolean replace_file(const char *path, const HornFactFile *file, const GArray *rows)
-{
-    g_autofree char *parent = g_path_get_dirname(path);
-    g_autofree char *draft = g_strconcat(path, ".XXXXXX", NULL);
-    int descriptor = g_mkdir_with_parents(parent, 0777) == 0 ? g_mkstemp_full(draft, O_WRONLY, 0666) : -1;
-    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
-    if (!stream)
-        return FALSE;
-    gboolean written = write_rows(file, rows, stream);
-    if (fclose(stream) == 0 && written && g_rename(draft, path) == 0)
-        return TRUE;
-    int cause = errno;
-    g_unlink(draft);
-    errno = cause;
-    return FALSE;
-}
-
 HornExit horn_write_result_file(HornCall *call, const HornResult *result, const HornFileOptions *options,
                                 const GArray *rows)
 {
@@ -71,7 +63,7 @@ HornExit horn_write_result_file(HornCall *call, const HornResult *result, const 
     if (options->standard_stream || g_str_equal(call->output_folder, "-")) {
         g_string_append_printf(call->out, "---------------\n%s\n===============\n", predicate->name);
         horn_call_flush(call);
-        write_rows(&file, rows, stdout);
+        write_rows(stdout, &(Output){&file, rows});
         g_string_append(call->out, "===============\n");
         return HORN_EXIT_ANSWER;
     }
@@ -89,6 +81,10 @@ HornExit horn_write_result_file(HornCall *call, const HornResult *result, const 
         horn_call_report(diagnostics);
         return HORN_EXIT_INPUT;
     }
-    return replace_file(path, &file, rows) ? HORN_EXIT_ANSWER
-                                           : horn_call_fail("cannot write %s: %s", path, g_strerror(errno));
+    g_autofree char *parent = g_path_get_dirname(path);
+    g_autoptr(GError) error = NULL;
+    g_mkdir_with_parents(parent, 0777);
+    return horn_replace_file(path, write_rows, &(Output){&file, rows}, &error)
+               ? HORN_EXIT_ANSWER
+               : horn_call_fail("%s", error->message);
 }

@@ -1,6 +1,7 @@
 /* hornbook translate */
 #include "core/translate/translate.h"
 #include "app/call.h"
+#include "core/text/files.h"
 #include "ui/picture/image.h"
 
 static HornExit refuse_target(HornCall *call)

@@ -2,6 +2,7 @@
 #include "core/exercise/worksheet.h"
 
 #include "app/call.h"
+#include "core/text/files.h"
 #include "ui/picture/image.h"
 
 #include <string.h>

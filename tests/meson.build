@@ -6,6 +6,7 @@ support = declare_dependency(
     'support/support.c',
     'support/generator.c',
     'support/databases.c',
+    'fuzz/targets.c',
     dependencies: [core, cmocka],
   ),
   dependencies: [core, cmocka],
@@ -46,3 +47,4 @@ foreach name : ['window', 'window-schema', 'window-debugger', 'window-classroom'
 endforeach
 
 executable('bench-interaction', 'bench/interaction.c', dependencies: picture, build_by_default: false)
+executable('fuzzer', 'fuzz/main.c', 'fuzz/targets.c', dependencies: core, link_args: '-fsanitize=fuzzer', build_by_default: false)

@@ -1,5 +1,6 @@
 #include "core/eval/limits.h"
 
+#include "core/store/memory.h"
 #include "core/text/words.h"
 
 #include <stdatomic.h>
@@ -60,6 +61,12 @@ void horn_stop_at_limit(HornTrace *trace, const HornLimits *limits, HornLimit li
 gboolean horn_keep_going(HornTrace *trace, const HornLimits *limits)
 {
     HornProgress *progress = trace->database->progress;
+    if (horn_memory_is_short()) {
+        horn_trace_finish(trace, HORN_END_LIMIT,
+                          "Stopped at %s, as memory is running out, so the result may be incomplete.",
+                          horn_count(limits->facts, "fact").text);
+        return FALSE;
+    }
     if (!progress)
         return TRUE;
     atomic_store_explicit(&progress->steps, trace->n_steps, memory_order_relaxed);

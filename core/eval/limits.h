@@ -15,7 +15,7 @@ gboolean horn_program_invents_values(const HornDependencies *dependencies);
 
 /* Ends the trace, naming the limit, its flag, and the rule that keeps inventing values if there is one. */
 void horn_stop_at_limit(HornTrace *trace, const HornLimits *limits, HornLimit limit);
-/* Publishes the progress. If the run was cancelled, ends the trace and returns FALSE. */
+/* Publishes the progress. If the run was cancelled or memory is short, ends the trace and returns FALSE. */
 gboolean horn_keep_going(HornTrace *trace, const HornLimits *limits);
 void horn_stop_at_error(HornTrace *trace, const HornRule *rule);
 

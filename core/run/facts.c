@@ -2,6 +2,7 @@
 
 #include "core/analysis/decimals.h"
 #include "core/join/join.h"
+#include "core/store/memory.h"
 
 #include <stdio.h>
 
@@ -95,9 +96,11 @@ static void compute_fact(const Loader *loader, const HornRule *fact, guint64 *ro
         HornValue tuples[HORN_MAX_COLUMNS * 4];
         guint count = horn_join_fill(join, fact->heads[0], tuples,
                                      MIN(HORN_BATCH, G_N_ELEMENTS(tuples) / MAX(relation->arity, 1)));
-        if (count > *room) {
+        if (count > *room || horn_memory_is_short()) {
             horn_error(loader->diagnostics, "limit", fact->span,
-                       "this passes the limit on facts (--max-facts)");
+                       count > *room
+                           ? "this passes the limit on facts (--max-facts)"
+                           : "memory is running out for these facts, before the limit of --max-facts");
             horn_hint(loader->diagnostics, "use a smaller interval");
             return;
         }

@@ -1,5 +1,7 @@
 #include "core/store/block.h"
 
+#include "core/store/memory.h"
+
 #include <string.h>
 #include <sys/mman.h>
 
@@ -16,7 +18,8 @@ static guint32 *map_aligned(gsize size)
 {
     char *start = mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (start == MAP_FAILED)
-        g_error("out of memory: %" G_GSIZE_FORMAT " more bytes were needed", size);
+        horn_memory_exhausted();
+    horn_memory_count_block(size, 1);
     gsize lead = -(guintptr)start % HUGE_PAGE;
     if (lead > 0)
         munmap(start, lead);
@@ -31,8 +34,10 @@ static guint32 *remap(HornBlock *block, gsize capacity)
     gsize old_size = block->capacity * sizeof(guint32);
     guint32 *words = map_aligned(size);
     if (is_mapped(block->capacity) &&
-        mremap(block->words, old_size, size, MREMAP_MAYMOVE | MREMAP_FIXED, words) != MAP_FAILED)
+        mremap(block->words, old_size, size, MREMAP_MAYMOVE | MREMAP_FIXED, words) != MAP_FAILED) {
+        horn_memory_count_block(old_size, -1);
         return words;
+    }
     if (block->words)
         memcpy(words, block->words, old_size);
     horn_block_clear(block);
@@ -59,9 +64,11 @@ void horn_block_grow(HornBlock *block, gsize count)
 
 void horn_block_clear(HornBlock *block)
 {
-    if (is_mapped(block->capacity))
+    if (is_mapped(block->capacity)) {
         munmap(block->words, block->capacity * sizeof(guint32));
-    else
+        horn_memory_count_block(block->capacity * sizeof(guint32), -1);
+    } else {
         g_free(block->words);
+    }
     *block = (HornBlock){NULL, 0};
 }

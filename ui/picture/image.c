@@ -55,17 +55,3 @@ GBytes *horn_scene_to_image(const HornScene *scene, HornImageFormat format)
     cairo_surface_destroy(surface);
     return g_byte_array_free_to_bytes(bytes);
 }
-
-gboolean horn_save_bytes(const char *path, GBytes *bytes, GError **error)
-{
-    gsize size = 0;
-    const char *data = g_bytes_get_data(bytes, &size);
-    g_autoptr(GError) cause = NULL;
-    if (g_file_set_contents(path, data, (gssize)size, &cause))
-        return TRUE;
-    /* GLib's message names its temporary file; only its end, the cause, is of use. */
-    const char *reason = g_strrstr(cause->message, ": ");
-    g_set_error(error, cause->domain, cause->code, "cannot write %s: %s", path,
-                reason ? reason + 2 : cause->message);
-    return FALSE;
-}

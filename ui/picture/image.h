@@ -15,8 +15,5 @@ typedef enum {
 HornImageFormat horn_image_format_of(const char *path);
 GBytes *horn_scene_to_image(const HornScene *scene, HornImageFormat format);
 
-/* Replaces the file whole, or leaves it as it was. */
-gboolean horn_save_bytes(const char *path, GBytes *bytes, GError **error);
-
 /* For Cairo's stream surfaces; `closure` is a GByteArray. */
 cairo_status_t horn_collect_bytes(void *closure, const unsigned char *data, unsigned int length);

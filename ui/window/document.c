@@ -1,6 +1,7 @@
 #include "ui/window/document.h"
 
 #include "core/lesson/library.h"
+#include "core/text/files.h"
 
 #include <string.h>
 
@@ -208,11 +209,12 @@ gboolean horn_document_save(HornDocument *document, GFile *file, gboolean overwr
     g_autofree char *text = horn_document_text(document);
     g_autoptr(GBytes) bytes = horn_encode(text, document->encoding, error);
     gboolean same = document->file && g_file_equal(file, document->file);
-    gsize size = 0;
-    const char *data = bytes ? g_bytes_get_data(bytes, &size) : NULL;
-    if (!bytes ||
-        !g_file_replace_contents(file, data ? data : "", size, same && !overwrite ? document->etag : NULL,
-                                 FALSE, G_FILE_CREATE_NONE, NULL, NULL, error))
+    g_autofree char *etag = same && !overwrite ? read_etag(file) : NULL;
+    if (bytes && etag && g_strcmp0(etag, document->etag) != 0) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG, "the file has changed on disk");
+        return FALSE;
+    }
+    if (!bytes || !horn_save_bytes(g_file_peek_path(file), bytes, error))
         return FALSE;
     set_file(document, g_file_peek_path(file), file);
     gtk_text_buffer_set_modified(buffer_of(document), FALSE);

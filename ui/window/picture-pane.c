@@ -1,4 +1,5 @@
 /* The pictures, with their tabs. Scenes are built here, and laid out on another thread. */
+#include "core/text/files.h"
 #include "ui/picture/image.h"
 #include "ui/picture/layout.h"
 #include "ui/window/canvas.h"

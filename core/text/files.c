@@ -1,0 +1,68 @@
+#include "core/text/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* These return errno, or 0. This one closes the descriptor. */
+static int write_all(int descriptor, gboolean syncs, HornFileWriter write, gconstpointer data)
+{
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (!stream)
+        return errno;
+    int cause = write(stream, data) && fflush(stream) == 0 && (!syncs || fsync(descriptor) == 0) ? 0 : errno;
+    return fclose(stream) == 0 || cause ? cause : errno;
+}
+
+/* GIO's own replacing puts a half-written file in place when the disk is full. */
+static int replace(const char *path, HornFileWriter write, gconstpointer data)
+{
+    GStatBuf old;
+    gboolean exists = g_stat(path, &old) == 0;
+    /* A device or a pipe cannot be replaced, only written to. */
+    if (exists && !S_ISREG(old.st_mode))
+        return write_all(g_open(path, O_WRONLY | O_CLOEXEC, 0), FALSE, write, data);
+    if (exists && (!(old.st_mode & 0222) || g_access(path, W_OK) != 0))
+        return EACCES;
+
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *draft = g_build_filename(folder, ".hornbook-XXXXXX", NULL);
+    int descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        return errno;
+    /* Only root may keep another's ownership, so failing to is no error. */
+    if (exists && fchown(descriptor, old.st_uid, old.st_gid) != 0)
+        errno = 0;
+    if (exists)
+        fchmod(descriptor, old.st_mode & 0777);
+    int cause = write_all(descriptor, exists, write, data);
+    cause = cause || g_rename(draft, path) == 0 ? cause : errno;
+    if (cause)
+        g_unlink(draft);
+    return cause;
+}
+
+gboolean horn_replace_file(const char *path, HornFileWriter write, gconstpointer data, GError **error)
+{
+    g_autofree char *target = realpath(path, NULL);
+    int cause = replace(target ? target : path, write, data);
+    g_autofree char *name = g_filename_display_name(path);
+    if (cause)
+        g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "cannot write %s: %s", name,
+                    cause == EACCES && target ? "it or its folder is read-only" : g_strerror(cause));
+    return cause == 0;
+}
+
+static gboolean write_bytes(FILE *stream, gconstpointer bytes)
+{
+    gsize size = 0;
+    const void *data = g_bytes_get_data((GBytes *)bytes, &size);
+    return size == 0 || fwrite(data, 1, size, stream) == size;
+}
+
+gboolean horn_save_bytes(const char *path, GBytes *bytes, GError **error)
+{
+    return horn_replace_file(path, write_bytes, bytes, error);
+}
