@@ -80,7 +80,7 @@ static void try_facts(const char *bytes, gsize size)
     HornFactFile file = {
         "t",
         predicate->columns,
-        {.delimiter = delimiters[size / 2 % 4], .headers = size % 5 == 0, .rfc4180 = size % 7 == 0},
+        {.delimiter = delimiters[size / 2 % 4], .headers = size % 5 == 0, .quoted = size % 7 == 0},
         run->program->dialect == HORN_SOUFFLE,
         run->program->pool,
         horn_database_relation(run->database, predicate)};
