@@ -24,8 +24,10 @@ command_sources = files(
   'worksheet.c',
 )
 
-hornbook = executable('hornbook', command_sources, dependencies: picture, install: true)
-executable('hornbook-window', 'window.c', dependencies: window, install: true)
+programs = [
+  executable('hornbook', command_sources, dependencies: picture, install: true),
+  executable('hornbook-window', 'window.c', dependencies: window, install: true),
+]
 
 install_data('org.hornbook.Hornbook.desktop', install_dir: get_option('datadir') / 'applications')
 install_data('org.hornbook.Hornbook.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')

@@ -24,7 +24,7 @@ environment = {
 
 core_tests = [
   'store', 'syntax', 'errors', 'curriculum', 'pitfalls', 'trace', 'random', 'schema', 'chase', 'debugger', 'quiz',
-  'semantics', 'answer-sets', 'herbrand', 'trust', 'sld',
+  'semantics', 'answer-sets', 'herbrand', 'trust', 'sld', 'findings',
 ]
 foreach name : core_tests
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: support)
@@ -38,12 +38,16 @@ endforeach
 
 foreach name : ['pictures', 'exports', 'commands']
   program = executable('test-' + name, 'test-' + name + '.c', dependencies: [support, picture])
-  test(name, program, env: environment, depends: hornbook, suite: 'app', timeout: 300)
+  test(name, program, env: environment, depends: programs, suite: 'app', timeout: 300)
 endforeach
 
-foreach name : ['window', 'window-schema', 'window-debugger', 'window-classroom']
+window_tests = [
+  'window', 'window-schema', 'window-debugger', 'window-classroom', 'window-languages', 'window-safety', 'window-access',
+  'window-walk',
+]
+foreach name : window_tests
   program = executable('test-' + name, 'test-' + name + '.c', 'support/driver.c', dependencies: [support, window])
-  test(name, find_program('with-display'), args: program, env: environment, suite: 'window', is_parallel: false, timeout: 600)
+  test(name, find_program('with-display'), args: program, env: environment, depends: programs, suite: 'window', is_parallel: false, timeout: 600)
 endforeach
 
 executable('bench-interaction', 'bench/interaction.c', dependencies: picture, build_by_default: false)

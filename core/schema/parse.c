@@ -449,7 +449,7 @@ static const char *delimit_statement(Reader *reader, const char *start)
 
 gboolean horn_source_is_schema(const HornSource *source)
 {
-    Reader reader = {0};
+    Reader reader = {.at = source->text, .end = source->text};
     for (const char *next = source->text; *next && at_end(&reader);)
         next = delimit_statement(&reader, next);
     return accept(&reader, "relation ") && !at_end(&reader) && is_word_character(reader.at);

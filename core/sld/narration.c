@@ -136,7 +136,10 @@ static void describe_edge(HornSld *sld, guint index, HornStep *step, GString *te
         g_string_append_printf(text, selected->goal->kind == HORN_GOAL_MATCH ? "%s is a fact" : "%s holds",
                                solved);
     g_string_append_printf(text, "%s%s%s", *unifier ? ", with " : "", unifier,
-                           node->rule && node->rule->body.count > 0 ? ". The body takes its place." : ".");
+                           node->rule && node->rule->body.count > 0 && !goes_back &&
+                                   node->repeated == HORN_NO_NODE
+                               ? ". The body takes its place."
+                               : ".");
     add_text(step->premises, "selected", goal);
     step->span = node->rule                ? node->rule->span
                  : selected->goal->literal ? selected->goal->literal->span

@@ -252,8 +252,11 @@ GArray *horn_sql_analyse(HornBinder *binder, JsonObject *select)
                               node_at(grapher.graph, j)->name);
         add_node(&grapher, HORN_SQL_WITH, horn_member_text(table, "ctename"), table);
     }
+    JsonObject *first = select;
+    while (horn_member(first, "larg"))
+        first = horn_member(first, "larg");
     guint result = add_node(&grapher, HORN_SQL_RESULT, "result",
-                            horn_node_body(horn_member_item(select, "targetList", 0)));
+                            horn_node_body(horn_member_item(first, "targetList", 0)));
     for (guint i = 0; i <= count; i++) {
         grapher.n_visible = horn_member_exists(with, "recursive") ? count : i;
         read_query((Reading){&grapher, i},

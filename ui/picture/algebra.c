@@ -1,17 +1,17 @@
-/* The firing rule as a tree of operators, from the relations on the left to the head on the right, each with
- * its table. */
+/* The firing rule as a tree of operators, each with its table: the relations above, and below them the way to
+ * the head. */
 #include "core/algebra/operators.h"
 #include "core/text/words.h"
 #include "ui/picture/grid.h"
 #include "ui/picture/picture.h"
 
 #define MOST_OPERATIONS 16
-#define MOST_ROWS 5
+#define MOST_ROWS 4
 #define MOST_COLUMNS 6
 #define MOST_WORK 200000
 #define LONGEST_CELL 12
-#define COLUMN_GAP 46.0
-#define TABLE_HEIGHT (66.0 + 24 * (MOST_ROWS + 1))
+#define GAP 34.0
+#define BOX_HEIGHT (60.0 + 22 * (MOST_ROWS + 1))
 
 typedef struct {
     const HornView *view;
@@ -121,32 +121,43 @@ static gboolean is_delta(const Builder *builder, const HornLiteral *literal)
     return FALSE;
 }
 
-/* The operations stand in one row, each after its operands, so that the tables can be tall. */
+/* Returns its title, with the box of the whole. The boxes keep their height as the tables change. */
+static HornNode add_operation(const Builder *builder, const HornOperation *operation, gboolean is_head,
+                              double x, double y)
+{
+    const HornLiteral *literal = operation->literal;
+    gboolean delta = literal && is_delta(builder, literal);
+    /* A mere renaming shows in the table's headings. */
+    g_autofree char *label = g_strconcat(g_str_has_prefix(operation->symbol, "ρ") ? "" : operation->symbol,
+                                         delta ? "Δ" : "", literal ? literal->atom->name : "", NULL);
+    HornNode title = *horn_scene_add_text(builder->scene, HORN_FONT_CODE_BOLD, x + 12, y + 7, 0, label);
+    HornFrame *frame = horn_scene_add_frame(builder->scene->clusters, NULL);
+    frame->look.tone = delta     ? HORN_TONE_DELTA
+                       : literal ? HORN_TONE_GIVEN
+                       : is_head ? HORN_TONE_NEW
+                                 : HORN_TONE_PLAIN;
+    frame->box = title.box = (HornRect){
+        x, y, MAX(title.box.width, add_table(builder, operation, x + 12, y + 34).width) + 24, BOX_HEIGHT};
+    return title;
+}
+
 static void add_operations(const Builder *builder)
 {
     const GPtrArray *operations = builder->operators->operations;
-    g_autofree HornNode **nodes = g_new0(HornNode *, operations->len + 1);
-    double x = 0;
+    g_autofree HornNode *boxes = g_new0(HornNode, operations->len + 1);
+    double next_x[2] = {0, 0};
     for (guint i = 0; i < operations->len; i++) {
         const HornOperation *operation = operations->pdata[i];
-        const HornLiteral *literal = operation->literal;
-        gboolean delta = literal && is_delta(builder, literal);
-        g_autofree char *label =
-            g_strconcat(operation->symbol, delta ? "Δ" : "", literal ? literal->atom->name : "", NULL);
-        nodes[i] = horn_scene_add_node(builder->scene, literal ? HORN_SHAPE_SQUARE : HORN_SHAPE_ROUNDED,
-                                       HORN_FONT_CODE, label);
-        nodes[i]->look = (HornLook){delta                      ? HORN_TONE_DELTA
-                                    : literal                  ? HORN_TONE_GIVEN
-                                    : i + 1 == operations->len ? HORN_TONE_NEW
-                                                               : HORN_TONE_ACTIVE};
-        nodes[i]->box.x = x;
-        x += MAX(nodes[i]->box.width, add_table(builder, operation, x + 8, 46).width + 8) + COLUMN_GAP;
+        guint row = operation->left && operations->len > 3;
+        /* A later relation stands over the join that takes it. */
+        next_x[0] = row == 0 ? MAX(next_x[0], next_x[1]) : next_x[0];
+        boxes[i] = add_operation(builder, operation, i + 1 == operations->len, next_x[row],
+                                 row * (BOX_HEIGHT + GAP));
+        next_x[row] += boxes[i].box.width + GAP;
         for (guint j = 0; j < i; j++)
             if (operations->pdata[j] == operation->left || operations->pdata[j] == operation->right)
-                horn_scene_add_arrow(builder->scene, nodes[j], nodes[i], j + 1 < i ? 62 : 0);
+                horn_scene_add_arrow(builder->scene, &boxes[j], &boxes[i], 0);
     }
-    /* So that the picture keeps its size as the tables change. */
-    horn_scene_add_text(builder->scene, HORN_FONT_SMALL, 0, TABLE_HEIGHT, 0, "");
 }
 
 static HornScene *build(const HornView *view)

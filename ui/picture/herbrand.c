@@ -132,7 +132,7 @@ static HornScene *build_base(const HornView *view)
 static gboolean has_base(const HornRun *run)
 {
     return horn_run_has_rules(run) && !horn_strategy_default(run->program)->takes_existentials &&
-           !run->edits && herbrand_of(run)->ground;
+           !run->edits && run->strategy->run != horn_sld && herbrand_of(run)->ground;
 }
 
 /* The atoms that tell the lattice's points apart: those in a head that are not given. As places in the base.

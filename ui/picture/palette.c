@@ -25,7 +25,36 @@ static const HornPalette palettes[] = {
          [HORN_TONE_ACTIVE] = {0x1F3A5C, 0x78B2F5},
          [HORN_TONE_MUTED] = {0x2C2C2C, 0xB0B3B7},
      }},
+    {0xFAFAFA,
+     0x000000,
+     {
+         [HORN_TONE_PLAIN] = {0xFFFFFF, 0x202020},
+         [HORN_TONE_GIVEN] = {0xE4E4E4, 0x303030},
+         [HORN_TONE_DELTA] = {0xFFE8C4, 0x6B3700},
+         [HORN_TONE_NEW] = {0xD3F2DF, 0x064D28},
+         [HORN_TONE_CHANGED] = {0xEDDDF7, 0x5A1F73},
+         [HORN_TONE_NEGATIVE] = {0xFCE0E0, 0x8A0A14},
+         [HORN_TONE_ACTIVE] = {0xDFEBFB, 0x0A3F85},
+         [HORN_TONE_MUTED] = {0xF1F1F1, 0x383838},
+     }},
+    {0x242424,
+     0xFFFFFF,
+     {
+         [HORN_TONE_PLAIN] = {0x1A1A1A, 0xF0F0F0},
+         [HORN_TONE_GIVEN] = {0x383838, 0xE0E0E0},
+         [HORN_TONE_DELTA] = {0x3D2806, 0xFFD59A},
+         [HORN_TONE_NEW] = {0x0C3520, 0x9CF0BF},
+         [HORN_TONE_CHANGED] = {0x35203F, 0xF0C8FA},
+         [HORN_TONE_NEGATIVE] = {0x451417, 0xFFC2BC},
+         [HORN_TONE_ACTIVE] = {0x12294A, 0xB5D6FF},
+         [HORN_TONE_MUTED] = {0x242424, 0xDADADA},
+     }},
 };
+
+const HornPalette *horn_contrast_palette(gboolean dark)
+{
+    return &palettes[dark ? 3 : 2];
+}
 
 const HornPalette *horn_palette(gboolean dark)
 {

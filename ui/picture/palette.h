@@ -26,6 +26,8 @@ typedef struct {
 } HornPalette;
 
 const HornPalette *horn_palette(gboolean dark);
+/* Each line colour has a contrast of at least 7 to 1 with its fill and with the background. */
+const HornPalette *horn_contrast_palette(gboolean dark);
 HornTone horn_tone_of_mark(HornMark mark);
 
 void horn_set_colour(cairo_t *cr, guint32 colour, double opacity);

@@ -179,7 +179,7 @@ static void draw_link(const Painter *painter, const HornLink *link)
         draw_arrow(cr, points[link->backwards ? 0 : link->points->len - 1], link->tip, width);
     if (link->label) {
         HornRect size = horn_text_size(HORN_FONT_SMALL, link->label, 0);
-        horn_set_colour(cr, painter->palette->background, 0.9);
+        horn_set_colour(cr, painter->palette->background, 1);
         horn_rounded_rectangle(cr, link->label_at.x - size.width / 2 - 3,
                                link->label_at.y - size.height / 2 + 1, size.width + 6, size.height - 2, 5);
         cairo_fill(cr);

@@ -6,9 +6,10 @@
 
 #define NODES_IN_A_PAGE 6
 #define NODES_WHEN_UNFOLDED 120
+#define NODES_NEVER_FOLDED 10
 #define LEVEL_HEIGHT 62.0
 #define GAP 22.0
-#define LONGEST_GOALS 42
+#define LONGEST_GOALS 36
 #define LONGEST_UNIFIER 30
 
 typedef struct {
@@ -25,7 +26,9 @@ typedef struct {
 
 static guint page_size(const HornView *view)
 {
-    return view->for_print || horn_view_is_unfolded(view, 0) ? NODES_WHEN_UNFOLDED : NODES_IN_A_PAGE;
+    gboolean is_small = horn_trace_as_sld(view->run->trace)->order->len <= NODES_NEVER_FOLDED;
+    return is_small || view->for_print || horn_view_is_unfolded(view, 0) ? NODES_WHEN_UNFOLDED
+                                                                         : NODES_IN_A_PAGE;
 }
 
 static guint current_node(const HornView *view)
@@ -127,10 +130,14 @@ static HornScene *build(const HornView *view)
     for (guint i = 0; i < shown->len; i++)
         add_twig(&builder, g_array_index(shown, guint, i));
     place_twigs(&builder);
-    if (page_size(view) == NODES_IN_A_PAGE && sld->order->len > NODES_IN_A_PAGE) {
+    if (page_size(view) == NODES_IN_A_PAGE) {
         horn_scene_measure(builder.scene);
         HornNode *fold = horn_scene_add_node(builder.scene, HORN_SHAPE_PILL, HORN_FONT_SMALL, "whole tree");
-        fold->box.x = builder.scene->bounds.x + builder.scene->bounds.width;
+        fold->box.x = builder.scene->bounds.x + builder.scene->bounds.width - fold->box.width;
+        for (guint i = 0; i < fold->index; i++)
+            if (horn_scene_node(builder.scene, i)->box.y == 0)
+                fold->box.x = MAX(fold->box.x, horn_scene_node(builder.scene, i)->box.x +
+                                                   horn_scene_node(builder.scene, i)->box.width + GAP);
         fold->look = (HornLook){HORN_TONE_ACTIVE, .dashed = TRUE};
         fold->target.kind = HORN_TARGET_FOLD;
     }

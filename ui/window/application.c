@@ -1,6 +1,8 @@
 #include "ui/window/application.h"
 
 #include "ui/window-resources.h"
+#include "ui/window/drafts.h"
+#include "ui/window/style.h"
 #include "ui/window/window.h"
 
 #define APPLICATION_ID "org.hornbook.Hornbook"
@@ -26,7 +28,7 @@ static void define_colours(GtkCssProvider *provider)
 {
     static const char *const names[HORN_N_TONES] = {"plain",   "given",    "delta",  "new",
                                                     "changed", "negative", "active", "muted"};
-    const HornPalette *palette = horn_palette(adw_style_manager_get_dark(adw_style_manager_get_default()));
+    const HornPalette *palette = horn_current_palette();
     g_autoptr(GString) css = g_string_new(NULL);
     for (HornTone tone = 0; tone < HORN_N_TONES; tone++)
         g_string_append_printf(css, "@define-color horn_%s_fill #%06x;\n@define-color horn_%s #%06x;\n",
@@ -44,6 +46,11 @@ static void choose_font(void)
         g_object_set(gtk_settings_get_default(), "gtk-font-name", "Cantarell, Sans 11", NULL);
 }
 
+static void show_darkness(AdwStyleManager *style, GParamSpec *property, GSimpleAction *action)
+{
+    g_simple_action_set_state(action, g_variant_new_boolean(adw_style_manager_get_dark(style)));
+}
+
 static void start_up(GApplication *application)
 {
     static const GActionEntry entries[] = {{"about", show_about}, {"dark", NULL, NULL, "false", set_dark}};
@@ -55,10 +62,35 @@ static void start_up(GApplication *application)
     define_colours(colours);
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(colours),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    g_signal_connect_object(style, "notify::dark", G_CALLBACK(define_colours), colours, G_CONNECT_SWAPPED);
+    g_signal_connect_object(style, "notify", G_CALLBACK(define_colours), colours, G_CONNECT_SWAPPED);
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries), application);
-    g_simple_action_set_state(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(application), "dark")),
-                              g_variant_new_boolean(adw_style_manager_get_dark(style)));
+    GSimpleAction *dark = G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(application), "dark"));
+    g_signal_connect_object(style, "notify::dark", G_CALLBACK(show_darkness), dark, 0);
+    show_darkness(style, NULL, dark);
+}
+
+static HornWindow *present_window(GApplication *application)
+{
+    HornWindow *window = horn_window_new(GTK_APPLICATION(application));
+    gtk_window_present(GTK_WINDOW(window));
+    return window;
+}
+
+/* Gives each a window. Returns whether one of them stands for `name`, or for any if that is NULL. */
+static gboolean restore_drafts(GApplication *application, const char *name)
+{
+    g_autoptr(GPtrArray) drafts = horn_drafts_claim();
+    g_autofree char *path = name ? g_canonicalize_filename(name, NULL) : NULL;
+    gboolean is_open = FALSE;
+    for (guint i = 0; i < drafts->len; i++) {
+        const HornDraft *draft = drafts->pdata[i];
+        HornWindow *window = present_window(application);
+        horn_draft_restore(draft, horn_window_document(window));
+        horn_window_show_program(window);
+        horn_toast(GTK_WIDGET(window), "%s", "This text was not saved last time, and has been restored");
+        is_open |= !name || g_str_equal(draft->name, name) || g_str_equal(draft->name, path);
+    }
+    return is_open;
 }
 
 static int open_window(GApplication *application, GApplicationCommandLine *command_line)
@@ -68,8 +100,10 @@ static int open_window(GApplication *application, GApplicationCommandLine *comma
     const char *facts_folder = NULL;
     g_variant_dict_lookup(options, G_OPTION_REMAINING, "^a&ay", &names);
     g_variant_dict_lookup(options, "facts", "^&ay", &facts_folder);
-    HornWindow *window = horn_window_new(GTK_APPLICATION(application));
-    gtk_window_present(GTK_WINDOW(window));
+    if (restore_drafts(application, names ? names[0] : NULL) && !facts_folder &&
+        !(names && names[0] && names[1]))
+        return 0;
+    HornWindow *window = present_window(application);
     if (names && names[0])
         horn_window_open(window, names, facts_folder);
     return 0;

@@ -17,6 +17,7 @@ struct _HornCanvas {
     HornPoint shift; /* in pixels */
     HornPoint pointer, shift_before;
     gboolean movable, dragged;
+    int chosen; /* the place, among the nodes and then the links, of what the keyboard is on; or -1 */
 };
 
 G_DEFINE_FINAL_TYPE(HornCanvas, horn_canvas, GTK_TYPE_WIDGET)
@@ -55,6 +56,41 @@ static HornTarget target_at(HornCanvas *canvas, HornPoint point)
                                                            (point.y - origin.y) / scale_of(canvas)});
 }
 
+typedef struct {
+    HornRect box;
+    HornTarget target; /* of no kind, if there is nothing to click */
+    const char *label;
+} Spot;
+
+static Spot spot_at(const HornScene *scene, int place)
+{
+    if (!scene || place < 0 || (guint)place >= scene->nodes->len + scene->links->len)
+        return (Spot){0};
+    if ((guint)place < scene->nodes->len) {
+        const HornNode *node = horn_scene_node(scene, (guint)place);
+        return node->look.hidden ? (Spot){0} : (Spot){node->box, node->target, node->label};
+    }
+    const HornLink *link = scene->links->pdata[(guint)place - scene->nodes->len];
+    if (link->look.hidden || link->points->len < 4)
+        return (Spot){0};
+    HornPoint middle = horn_link_point(link, link->points->len / 6, 0.5);
+    return (Spot){horn_rect_grow((HornRect){middle.x, middle.y, 0, 0}, 6), link->target,
+                  link->label ? link->label : "an arrow"};
+}
+
+static void draw_focus(HornCanvas *canvas, cairo_t *cr)
+{
+    Spot spot = spot_at(canvas->scene, canvas->chosen);
+    HornRect ring = horn_rect_grow(spot.box, 5);
+    if (!spot.target.kind || !gtk_widget_is_focus(GTK_WIDGET(canvas)))
+        return;
+    horn_rounded_rectangle(cr, ring.x, ring.y, ring.width, ring.height, 10);
+    horn_set_colour(cr, horn_current_palette()->text, 1);
+    cairo_set_line_width(cr, 3);
+    cairo_set_dash(cr, (double[]){3, 3}, 2, 0);
+    cairo_stroke(cr);
+}
+
 static void snapshot(GtkWidget *widget, GtkSnapshot *out)
 {
     HornCanvas *canvas = HORN_CANVAS(widget);
@@ -67,6 +103,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *out)
     cairo_translate(cr, origin.x, origin.y);
     cairo_scale(cr, scale_of(canvas), scale_of(canvas));
     horn_scene_render(canvas->scene, horn_current_palette(), cr);
+    draw_focus(canvas, cr);
     cairo_destroy(cr);
 }
 
@@ -128,6 +165,44 @@ static void end_drag(HornCanvas *canvas)
         g_signal_emit_by_name(canvas, "clicked", &target);
 }
 
+/* A picture that is zoomed in follows. */
+static void choose_next(HornCanvas *canvas, int direction)
+{
+    int count = canvas->scene ? (int)(canvas->scene->nodes->len + canvas->scene->links->len) : 0;
+    for (int tried = 0; tried < count; tried++) {
+        canvas->chosen =
+            canvas->chosen < 0 && direction < 0 ? count - 1 : (canvas->chosen + direction + count) % count;
+        Spot spot = spot_at(canvas->scene, canvas->chosen);
+        if (!spot.target.kind)
+            continue;
+        HornPoint place = horn_canvas_project(canvas, horn_rect_centre(spot.box));
+        if (canvas->zoom > 1)
+            canvas->shift = (HornPoint){canvas->shift.x + middle_of(canvas).x - place.x,
+                                        canvas->shift.y + middle_of(canvas).y - place.y};
+        gtk_accessible_update_property(GTK_ACCESSIBLE(canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                       spot.label, -1);
+        break;
+    }
+    gtk_widget_queue_draw(GTK_WIDGET(canvas));
+}
+
+static gboolean press(HornCanvas *canvas, guint key)
+{
+    HornTarget target = spot_at(canvas->scene, canvas->chosen).target;
+    gboolean clicks = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
+    if (key == GDK_KEY_Down || key == GDK_KEY_Up)
+        choose_next(canvas, key == GDK_KEY_Down ? 1 : -1);
+    else if (clicks && target.kind)
+        g_signal_emit_by_name(canvas, "clicked", &target);
+    return clicks || key == GDK_KEY_Down || key == GDK_KEY_Up;
+}
+
+static void follow_focus(HornCanvas *canvas)
+{
+    canvas->chosen = -1;
+    choose_next(canvas, 1);
+}
+
 void horn_canvas_make_movable(HornCanvas *canvas)
 {
     GtkEventController *wheel = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
@@ -168,7 +243,15 @@ static void horn_canvas_init(HornCanvas *canvas)
     GtkWidget *widget = GTK_WIDGET(canvas);
     GtkEventController *motion = gtk_event_controller_motion_new();
     GtkGesture *gesture = gtk_gesture_drag_new();
+    GtkEventController *keys = gtk_event_controller_key_new();
+    GtkEventController *focus = gtk_event_controller_focus_new();
     canvas->zoom = 1;
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(press), canvas);
+    g_signal_connect_swapped(focus, "enter", G_CALLBACK(follow_focus), canvas);
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(gtk_widget_queue_draw), canvas);
+    gtk_widget_add_controller(widget, keys);
+    gtk_widget_add_controller(widget, focus);
+    gtk_widget_set_focusable(widget, TRUE);
     g_signal_connect_swapped(motion, "motion", G_CALLBACK(hover), canvas);
     g_signal_connect_swapped(gesture, "drag-begin", G_CALLBACK(begin_drag), canvas);
     g_signal_connect_swapped(gesture, "drag-update", G_CALLBACK(drag), canvas);

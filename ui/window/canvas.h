@@ -1,4 +1,5 @@
-/* Shows a scene, fitted to the widget until someone zooms or pans. Emits "clicked" with a HornTarget *. */
+/* Shows a scene, fitted to the widget until someone zooms or pans. Emits "clicked" with a HornTarget *, also
+ * when Up and Down have chosen it and Enter is pressed. */
 #pragma once
 
 #include "ui/picture/scene.h"

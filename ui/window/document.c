@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define SETTLE_MS 200
+#define UNTITLED "Untitled"
 
 G_DEFINE_FINAL_TYPE(HornDocument, horn_document, G_TYPE_OBJECT)
 
@@ -179,7 +180,7 @@ static void show(HornDocument *document, HornSource *source, GFile *file, const 
 
 void horn_document_start(HornDocument *document, const char *text)
 {
-    g_autoptr(HornSource) source = horn_source_new("Untitled", text);
+    g_autoptr(HornSource) source = horn_source_new(UNTITLED, text);
     show(document, source, NULL, NULL, NULL);
 }
 
@@ -224,6 +225,21 @@ gboolean horn_document_save(HornDocument *document, GFile *file, gboolean overwr
         pass_on_edit(document);
     announce(document);
     return TRUE;
+}
+
+void horn_document_recover(HornDocument *document, const char *name, const char *etag, const char *text)
+{
+    if (g_str_equal(name, UNTITLED) ||
+        !horn_document_open(document, (const char *[]){name, NULL}, NULL, NULL))
+        horn_document_start(document, "");
+    if (!g_str_has_suffix(text, document->tail))
+        horn_document_show_tail(document, TRUE);
+    horn_document_replace(document, text);
+    gtk_text_buffer_set_modified(buffer_of(document), TRUE);
+    document->outdated = document->file && g_strcmp0(document->etag, etag) != 0;
+    g_free(document->etag);
+    document->etag = g_strdup(etag);
+    announce(document);
 }
 
 void horn_document_use_utf8(HornDocument *document)

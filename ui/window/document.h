@@ -35,6 +35,9 @@ gboolean horn_document_open(HornDocument *document, const char *const *names, co
                             GError **error);
 /* Fails with G_IO_ERROR_WRONG_ETAG if the file has changed since it was read, unless `overwrite` is set. */
 gboolean horn_document_save(HornDocument *document, GFile *file, gboolean overwrite, GError **error);
+/* Opens `name` if it still can be, and puts the text over it as an edit. `etag` is that of the file when the
+ * text was begun. */
+void horn_document_recover(HornDocument *document, const char *name, const char *etag, const char *text);
 void horn_document_use_utf8(HornDocument *document);
 void horn_document_show_tail(HornDocument *document, gboolean shown);
 /* Replaces the text, as one edit that can be undone. */

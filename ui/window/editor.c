@@ -90,7 +90,8 @@ static void reveal(HornEditor *editor, const HornSpan *span)
 static void apply_style(HornEditor *editor)
 {
     const HornPalette *palette = horn_current_palette();
-    const char *name = palette == horn_palette(TRUE) ? "Adwaita-dark" : "Adwaita";
+    const char *name =
+        adw_style_manager_get_dark(adw_style_manager_get_default()) ? "Adwaita-dark" : "Adwaita";
     gtk_source_buffer_set_style_scheme(
         GTK_SOURCE_BUFFER(editor->buffer),
         gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(), name));
@@ -159,7 +160,7 @@ GtkWidget *horn_editor_new(HornSession *session, GtkSourceBuffer *buffer)
                              horn_rule_gutter_new(session), 0);
 
     apply_style(editor);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(apply_style), editor,
+    g_signal_connect_object(adw_style_manager_get_default(), "notify", G_CALLBACK(apply_style), editor,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "reveal", G_CALLBACK(reveal), editor, G_CONNECT_SWAPPED);
     horn_session_watch(session, "moved", G_CALLBACK(light_rule), editor);

@@ -68,17 +68,18 @@ static gboolean grows(const HornSection *section, const HornTrace *trace)
            (relation && !trace->dependencies && relation->given == 0);
 }
 
-static void draw_heading(const Brush *brush, const HornSection *section, const HornTrace *trace)
+static void draw_heading(const Brush *brush, const HornSection *section, const HornRun *run)
 {
+    const HornTrace *trace = run->trace;
     gboolean all_given = !grows(section, trace);
     gboolean has_rounds = !all_given && section->n_lines > 1 && trace && horn_text_width(section->title) < 14;
-    g_autofree char *size =
-        g_strconcat(all_given ? horn_digits(section->n_facts - section->n_going).text
-                              : horn_count(section->n_facts - section->n_going, "fact").text,
-                    all_given    ? " given"
-                    : has_rounds ? (trace->class->stepwise ? ", by step" : ", by round")
-                                 : "",
-                    NULL);
+    g_autofree char *size = g_strconcat(
+        all_given ? horn_digits(section->n_facts - section->n_going).text
+                  : horn_count(section->n_facts - section->n_going, run->script ? "row" : "fact").text,
+        all_given    ? " given"
+        : has_rounds ? (trace->class->stepwise ? ", by step" : ", by round")
+                     : "",
+        NULL);
     g_autofree char *name = g_strconcat(section->folded ? "▸ " : "", section->title, NULL);
     double taken =
         draw_text(brush, size, ASIDE, brush->palette->tones[HORN_TONE_MUTED].line, brush->width - 4, -1);
@@ -218,7 +219,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *out)
                    gtk_widget_get_width(widget),
                    gtk_widget_get_height(widget)};
     if (line.kind == HORN_LINE_HEADING)
-        draw_heading(&brush, line.section, horn_session_trace(row->session));
+        draw_heading(&brush, line.section, row->session->run);
     else if (line.kind == HORN_LINE_COLUMNS)
         draw_cells(&brush, row->session->run, line, ASIDE,
                    right_edge(&brush, line.section, horn_session_trace(row->session)));

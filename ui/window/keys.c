@@ -70,6 +70,7 @@ static const Key keys[] = {
     {NULL, "<Alt>Up", "findings.turn(-1)", "Previous finding", IN_PROGRAM},
     {"Pictures", "<Alt>1", NULL, "First picture; 2, 3, … for the others", IN_PROGRAM},
     ONE_TO_NINE("<Alt>", "picture.show", IN_PROGRAM),
+    {NULL, "k", "picture.focus", "Point into the picture: ↑ and ↓ choose, Enter clicks", NOT_TYPING},
     {NULL, "plus equal", "picture.zoom(1)", "Zoom in", NOT_TYPING},
     {NULL, "minus", "picture.zoom(-1)", "Zoom out", NOT_TYPING},
     {NULL, "0", "picture.zoom(0)", "Fit", NOT_TYPING},

@@ -306,6 +306,11 @@ static void show_nth(GtkWidget *widget, const char *action, GVariant *parameter)
         choose_tab(pane, tab);
 }
 
+static void take_focus(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(HORN_PICTURE_PANE(widget)->canvas));
+}
+
 static void reverse_arcs(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     GtkToggleButton *button = GTK_TOGGLE_BUTTON(HORN_PICTURE_PANE(widget)->reverse);
@@ -339,6 +344,7 @@ static void horn_picture_pane_class_init(HornPicturePaneClass *class)
     gtk_widget_class_install_action(widget, "picture.export", "s", export);
     gtk_widget_class_install_action(widget, "picture.zoom", "i", zoom);
     gtk_widget_class_install_action(widget, "picture.show", "i", show_nth);
+    gtk_widget_class_install_action(widget, "picture.focus", NULL, take_focus);
     gtk_widget_class_install_action(widget, "picture.reverse", NULL, reverse_arcs);
     gtk_widget_class_install_action(widget, "picture.unfold", NULL, unfold_all);
     gtk_widget_class_set_template_from_resource(widget, HORN_RESOURCES "picture-pane.ui");

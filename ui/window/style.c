@@ -2,13 +2,15 @@
 
 const HornPalette *horn_current_palette(void)
 {
-    return horn_palette(adw_style_manager_get_dark(adw_style_manager_get_default()));
+    AdwStyleManager *style = adw_style_manager_get_default();
+    return (adw_style_manager_get_high_contrast(style) ? horn_contrast_palette
+                                                       : horn_palette)(adw_style_manager_get_dark(style));
 }
 
 void horn_follow_style(GtkWidget *widget)
 {
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(gtk_widget_queue_draw), widget, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify", G_CALLBACK(gtk_widget_queue_draw),
+                            widget, G_CONNECT_SWAPPED);
 }
 
 GdkRGBA horn_rgba(guint32 colour, float opacity)

@@ -1,5 +1,6 @@
 #include "ui/window/window.h"
 
+#include "ui/window/drafts.h"
 #include "ui/window/style.h"
 
 #define STALE_OPACITY 0.4
@@ -12,6 +13,7 @@ struct _HornWindow {
     GtkLabel *title;
     GtkMenuButton *recent;
     AdwBin *strategies;
+    GtkPaned *columns;
     GtkBox *workspace, *left, *middle, *right;
     GtkWidget *welcome, *results, *lessons, *back, *header, *teaching, *note, *pictures;
     GPtrArray *panes; /* those with actions of their own */
@@ -170,6 +172,7 @@ static void horn_window_class_init(HornWindowClass *class)
     gtk_widget_class_bind_template_child(widget, HornWindow, recent);
     gtk_widget_class_bind_template_child(widget, HornWindow, strategies);
     gtk_widget_class_bind_template_child(widget, HornWindow, workspace);
+    gtk_widget_class_bind_template_child(widget, HornWindow, columns);
     gtk_widget_class_bind_template_child(widget, HornWindow, left);
     gtk_widget_class_bind_template_child(widget, HornWindow, middle);
     gtk_widget_class_bind_template_child(widget, HornWindow, right);
@@ -194,6 +197,8 @@ static void horn_window_init(HornWindow *window)
     horn_window_add_export_action(window);
     horn_window_add_translate_action(window);
     horn_window_add_keys(window);
+    horn_window_remember_layout(window, window->columns);
+    horn_drafts_watch(window->document);
     gtk_menu_button_set_create_popup_func(window->recent, list_recent_files, NULL, NULL);
     g_signal_connect_object(window->document, "changed", G_CALLBACK(show_title), window, G_CONNECT_SWAPPED);
     horn_session_watch(window->session, "status-changed", G_CALLBACK(show_status), window);

@@ -42,6 +42,9 @@ gboolean horn_window_is_presenting(HornWindow *window);
 void horn_window_add_export_action(HornWindow *window);
 void horn_window_add_translate_action(HornWindow *window);
 
+/* layout.c */
+void horn_window_remember_layout(HornWindow *window, GtkPaned *columns);
+
 /* keys.c */
 void horn_window_add_keys(HornWindow *window);
 void horn_window_show_keys(HornWindow *window);
