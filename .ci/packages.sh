@@ -7,7 +7,8 @@ PACKAGES_TO_BUILD="gcc libc6-dev meson ninja-build pkg-config libglib2.0-dev lib
     fonts-cantarell fonts-dejavu-core gringo libjson-glib-dev libsqlite3-dev libpg-query-dev"
 # shellcheck disable=SC2034
 PACKAGES_TO_TEST="$PACKAGES_TO_BUILD libcmocka-dev xvfb xauth xdotool dbus-daemon
-    chromium texlive-latex-base lmodern poppler-utils swi-prolog-core sqlite3 postgresql"
+    chromium texlive-latex-base lmodern poppler-utils swi-prolog-core sqlite3 postgresql
+    appstream desktop-file-utils shared-mime-info libglib2.0-bin groff-base"
 
 # Installs those of the packages that are missing. Elsewhere than on Debian, it can only say what is needed.
 install_packages() {

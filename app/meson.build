@@ -29,5 +29,4 @@ programs = [
   executable('hornbook-window', 'window.c', dependencies: window, install: true),
 ]
 
-install_data('org.hornbook.Hornbook.desktop', install_dir: get_option('datadir') / 'applications')
-install_data('org.hornbook.Hornbook.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')
+subdir('package')

@@ -97,7 +97,7 @@ window_sources = files(
 window_resources = gnome.compile_resources(
   'window-resources',
   'window/window.gresource.xml',
-  source_dir: ['window', '../app'],
+  source_dir: ['window', '../app/package'],
   c_name: 'horn_window',
 )
 

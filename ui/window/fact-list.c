@@ -75,6 +75,9 @@ static void reset(HornFactList *list)
 static void follow_run(HornFactList *list)
 {
     gtk_widget_set_visible(GTK_WIDGET(list), !list->session->run || list->session->run->database);
+    g_object_set(list->entry, "placeholder-text",
+                 list->session->run && list->session->run->program ? "Filter, or ask path(1,X)" : "Filter",
+                 NULL);
     if (!list->session->run)
         gtk_editable_set_text(GTK_EDITABLE(list->entry), "");
     reset(list);

@@ -38,6 +38,9 @@ static void show_question(HornQuizBar *bar)
                        question ? question->prompt : "There is nothing to predict here. Go to another step.");
     gtk_entry_set_placeholder_text(GTK_ENTRY(bar->answer), question ? question->form : "");
     gtk_editable_set_text(GTK_EDITABLE(bar->answer), "");
+    /* GTK does not tell an entry that it has lost the focus this way. */
+    if (!question && gtk_widget_get_focus_child(bar->form))
+        gtk_root_set_focus(gtk_widget_get_root(bar->form), NULL);
     gtk_widget_set_sensitive(bar->form, question != NULL);
     gtk_widget_set_visible(bar->another, bar->questions->len > 1);
     remark(bar, NULL, NULL);
