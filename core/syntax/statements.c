@@ -179,6 +179,10 @@ static void parse_end(HornParser *parser, HornStatement *statement)
     } else if (horn_parser_at(parser, HORN_TOKEN_CLOSE)) {
         if (horn_parser_fail(parser, parser->token->span, "this “)” closes nothing"))
             horn_hint(parser->diagnostics, "remove it, or add the “(” that it belongs to");
+    } else if (horn_parser_at(parser, HORN_TOKEN_COLON) && statement->kind != HORN_STATEMENT_FACT) {
+        if (horn_parser_fail(parser, parser->token->span, "a conditional literal is not supported"))
+            horn_hint(parser->diagnostics,
+                      "for p(X) : q(X), count the exceptions: #count { X : q(X), not p(X) } = 0");
     } else if (statement->kind == HORN_STATEMENT_FACT) {
         if (horn_parser_expected(parser, "a full stop or “:-”"))
             horn_hint(parser->diagnostics,
