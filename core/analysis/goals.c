@@ -7,10 +7,11 @@ GArray *horn_goals_new(void)
     return g_array_new(FALSE, FALSE, sizeof(HornGoal));
 }
 
-void horn_goals_add_term(GArray *goals, const HornTerm *term, const HornLiteral *literal)
+/* The goals that give `term` its value. */
+static void add_term(GArray *goals, const HornTerm *term, const HornLiteral *literal)
 {
     for (guint i = 0; i < term->n_arguments; i++)
-        horn_goals_add_term(goals, term->arguments[i], literal);
+        add_term(goals, term->arguments[i], literal);
     if (term->slot == HORN_NO_SLOT || term->kind < HORN_TERM_OPERATION)
         return;
     HornGoalKind kind = term->kind == HORN_TERM_OPERATION ? HORN_GOAL_COMPUTE
@@ -22,18 +23,18 @@ void horn_goals_add_term(GArray *goals, const HornTerm *term, const HornLiteral 
 static void add_arguments(GArray *goals, const HornAtom *atom, const HornLiteral *literal)
 {
     for (guint i = 0; i < atom->arity; i++)
-        horn_goals_add_term(goals, atom->arguments[i], literal);
+        add_term(goals, atom->arguments[i], literal);
 }
 
-void horn_goals_add_literal(GArray *goals, const HornLiteral *literal)
+static void add_literal(GArray *goals, const HornLiteral *literal)
 {
     HornGoal goal = {HORN_GOAL_COMPARE, literal, literal->atom, NULL};
     if (literal->atom) {
         goal.kind = literal->negated ? HORN_GOAL_ABSENT : HORN_GOAL_MATCH;
         add_arguments(goals, literal->atom, literal);
     } else {
-        horn_goals_add_term(goals, literal->left, literal);
-        horn_goals_add_term(goals, literal->right, literal);
+        add_term(goals, literal->left, literal);
+        add_term(goals, literal->right, literal);
     }
     g_array_append_val(goals, goal);
 }
@@ -42,7 +43,7 @@ static GArray *goals_of_body(HornBody body)
 {
     GArray *goals = horn_goals_new();
     for (guint i = 0; i < body.count; i++)
-        horn_goals_add_literal(goals, body.literals[i]);
+        add_literal(goals, body.literals[i]);
     return goals;
 }
 
@@ -52,8 +53,8 @@ GArray *horn_goals_of_rule(const HornRule *rule)
     for (guint i = 0; i < rule->n_heads; i++)
         add_arguments(goals, rule->heads[i], NULL);
     if (rule->equality) {
-        horn_goals_add_term(goals, rule->equality->left, NULL);
-        horn_goals_add_term(goals, rule->equality->right, NULL);
+        add_term(goals, rule->equality->left, NULL);
+        add_term(goals, rule->equality->right, NULL);
     }
     return goals;
 }
@@ -62,7 +63,7 @@ GArray *horn_goals_of_element(const HornElement *element)
 {
     GArray *goals = goals_of_body(element->condition);
     for (guint i = 0; i < element->n_terms; i++)
-        horn_goals_add_term(goals, element->terms[i], NULL);
+        add_term(goals, element->terms[i], NULL);
     return goals;
 }
 

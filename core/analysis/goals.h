@@ -27,9 +27,6 @@ typedef struct {
 GArray *horn_goals_new(void);
 GArray *horn_goals_of_rule(const HornRule *rule);
 GArray *horn_goals_of_element(const HornElement *element);
-void horn_goals_add_literal(GArray *goals, const HornLiteral *literal);
-/* The goals that give `term` its value. */
-void horn_goals_add_term(GArray *goals, const HornTerm *term, const HornLiteral *literal);
 
 /* With only the constants bound. */
 guint8 *horn_bound_new(const HornRule *rule);

@@ -57,7 +57,6 @@ gboolean horn_strategy_accepts(const HornStrategy *strategy, const HornDependenc
                                HornDiagnostics *diagnostics);
 HornTrace *horn_strategy_run(const HornStrategy *strategy, const HornTask *task);
 
-const char *horn_variant_name(HornVariant variant);
 /* HORN_N_VARIANTS if there is none of that name. */
 HornVariant horn_variant_find(const char *name);
 

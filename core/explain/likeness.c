@@ -20,7 +20,9 @@ static char *skeleton(HornDatum datum)
     return g_string_free(letters, FALSE);
 }
 
-gboolean horn_values_look_alike(const HornPool *pool, HornValue a, HornValue b)
+/* Whether two different values look like two spellings of one: "Palais Royal" and "Palais-Royal", 7 and "7".
+ */
+static gboolean look_alike(const HornPool *pool, HornValue a, HornValue b)
 {
     HornDatum data[] = {horn_value_unpack(pool, a), horn_value_unpack(pool, b)};
     if (a == b || (data[0].kind != HORN_SYMBOL && data[1].kind != HORN_SYMBOL))
@@ -41,8 +43,7 @@ static void consider(const HornDatabase *database, HornFact fact, const HornValu
     for (guint i = 0; i < relation->arity; i++) {
         likeness.agreeing += values[i] == tuple[i];
         if (tuple[i] != HORN_NO_VALUE && values[i] != tuple[i]) {
-            likeness.misspelt =
-                likeness.misspelt && horn_values_look_alike(database->program->pool, values[i], tuple[i]);
+            likeness.misspelt = likeness.misspelt && look_alike(database->program->pool, values[i], tuple[i]);
             likeness.column = MIN(likeness.column, i);
         }
     }

@@ -3,10 +3,6 @@
 
 #include "core/join/database.h"
 
-/* Whether two different values look like two spellings of one: "Palais Royal" and "Palais-Royal", 7 and "7".
- */
-gboolean horn_values_look_alike(const HornPool *pool, HornValue a, HornValue b);
-
 typedef struct {
     HornFact fact;
     guint agreeing;    /* columns with the wanted value */

@@ -59,8 +59,8 @@ static void list_counted(Counting *counting, const HornTerm *term)
                          counting);
 }
 
-HornPart horn_part_of_literal(HornDatabase *database, const HornRule *rule, const HornLiteral *literal,
-                              const HornValue *instance)
+static HornPart part_of_literal(HornDatabase *database, const HornRule *rule, const HornLiteral *literal,
+                                const HornValue *instance)
 {
     HornPart part = {horn_literal_text(database->program, literal, NULL),
                      horn_literal_text(database->program, literal, instance), HORN_NO_FACT, literal->atom,
@@ -112,14 +112,14 @@ void horn_step_set_instance(HornStep *step, HornDatabase *database, const HornRu
             g_array_append_vals(step->bindings, &(HornBinding){rule->variables[slot].name, instance[slot]},
                                 1);
     for (guint i = 0; i < rule->body.count; i++) {
-        HornPart part = horn_part_of_literal(database, rule, rule->body.literals[i], instance);
+        HornPart part = part_of_literal(database, rule, rule->body.literals[i], instance);
         part.delta = rule->body.literals[i] == delta;
         g_array_append_val(step->premises, part);
     }
     for (guint i = 0; i < rule->n_heads; i++)
         add_conclusion(step, database, rule->heads[i], instance);
     if (rule->equality) {
-        HornPart part = horn_part_of_literal(database, rule, rule->equality, instance);
+        HornPart part = part_of_literal(database, rule, rule->equality, instance);
         g_array_append_val(step->conclusions, part);
     }
 }

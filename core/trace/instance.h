@@ -6,8 +6,6 @@
 /* Fills in the rule, bindings, premises and conclusions. `delta`, or NULL, is the literal that met the Δ. */
 void horn_step_set_instance(HornStep *step, HornDatabase *database, const HornRule *rule,
                             const HornValue *instance, const HornLiteral *delta);
-HornPart horn_part_of_literal(HornDatabase *database, const HornRule *rule, const HornLiteral *literal,
-                              const HornValue *instance);
 
 /* "With X = 2, Y = 5 the body holds": how a step's sentence begins. */
 GString *horn_step_begin_text(const HornStep *step, const HornPool *pool);

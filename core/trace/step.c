@@ -43,7 +43,7 @@ void horn_step_free(HornStep *step)
     g_free(step);
 }
 
-const char *horn_step_kind_name(HornStepKind kind)
+static const char *kind_name(HornStepKind kind)
 {
     static const char *const names[] = {"derive",  "violate", "invent",  "skip",   "merge",  "clash",
                                         "row",     "add",     "try",     "remove", "reason", "verdict",
@@ -158,7 +158,7 @@ void horn_step_write_json(const HornStep *step, const HornDatabase *database, Ho
 {
     horn_json_open(json, NULL, '{');
     horn_json_integer(json, "step", (gint64)step->number);
-    horn_json_string(json, "kind", horn_step_kind_name(step->kind));
+    horn_json_string(json, "kind", kind_name(step->kind));
     if (step->rule) {
         horn_json_integer(json, "stratum", step->stratum);
         horn_json_integer(json, "round", step->round);

@@ -82,7 +82,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HornStep, horn_step_free)
 GArray *horn_parts_new(void);
 /* Appends a part that is only text. */
 void horn_parts_add_text(GArray *parts, const char *pattern, const char *instance);
-const char *horn_step_kind_name(HornStepKind kind);
 /* The mark that stands for what the step did. */
 HornMark horn_step_mark(const HornStep *step);
 /* "Δ", "+", ...; "" where a row needs none. */

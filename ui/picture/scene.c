@@ -272,7 +272,8 @@ void horn_scene_measure(HornScene *scene)
     scene->bounds = horn_rect_grow(bounds, 12);
 }
 
-const HornNode *horn_scene_node_at(const HornScene *scene, HornPoint point)
+/* The node at a point, or NULL. */
+static const HornNode *node_at(const HornScene *scene, HornPoint point)
 {
     for (guint i = scene->nodes->len; i-- > 0;) {
         const HornNode *node = horn_scene_node(scene, i);
@@ -286,7 +287,7 @@ const HornNode *horn_scene_node_at(const HornScene *scene, HornPoint point)
 
 HornTarget horn_scene_target_at(const HornScene *scene, HornPoint point)
 {
-    const HornNode *node = horn_scene_node_at(scene, point);
+    const HornNode *node = node_at(scene, point);
     HornTarget target = node ? node->target : (HornTarget){HORN_TARGET_NONE};
     double nearest = LINK_REACH;
     for (guint i = 0; !node && i < scene->links->len; i++) {

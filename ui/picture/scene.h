@@ -157,8 +157,6 @@ HornRect horn_rect_union(HornRect a, HornRect b);
 HornRect horn_rect_grow(HornRect rect, double margin);
 /* Sets `bounds` to enclose everything, hidden or not. */
 void horn_scene_measure(HornScene *scene);
-/* The node at a point, or NULL. */
-const HornNode *horn_scene_node_at(const HornScene *scene, HornPoint point);
 HornTarget horn_scene_target_at(const HornScene *scene, HornPoint point);
 HornPoint horn_link_point(const HornLink *link, guint curve, double t);
 
