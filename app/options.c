@@ -173,6 +173,9 @@ HornExit horn_call_read_options(HornCall *call, const GOptionEntry *own)
         return horn_call_misuse(call, "%s", error->message);
     if (!call->operands)
         call->operands = g_new0(char *, 1);
+    const HornOptions *options = &call->request.options;
+    if (!call->request.strategy && (options->max_models || options->all_models))
+        call->request.strategy = horn_strategy_find("stable");
     call->request.query = call->query;
     call->request.topic = call->topic;
     call->request.options.guess = call->candidate;

@@ -261,6 +261,8 @@ HornExit horn_command_run(HornCall *call)
         {NULL},
     };
     HornExit status = horn_call_read_options(call, entries);
+    if (!call->request.strategy && (brave || cautious))
+        call->request.strategy = horn_strategy_find("stable");
     status = status ? status : horn_call_load(call, 0);
     gboolean is_stable = !status && call->run->program && call->run->strategy->run == horn_stable;
     if (!status && (brave + cautious > is_stable || (is_stable && call->output_folder)))

@@ -16,7 +16,7 @@ SELECT count(*) FROM path;
 --! summary: The closure of the six-arc graph in SQL. It is semi-naive evaluation under other names.
 --! picture: tables
 --!
---! at start: The same two rules
+--! at start: The two rules for paths
 --!   The first term is the rule for an arc. The recursive term puts one more arc in front of a path.
 --! at round 2: The working table is Δ
 --!   Only the rows of the last round are joined.

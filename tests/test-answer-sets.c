@@ -87,8 +87,7 @@ static void what_a_course_writes_means_what_it_does_in_clingo(void **state)
         "c(1..2). d(1..3). { a(X) : c(X); b } :- #count { X : d(X) } > 2.",
         "w(a,2). w(b,3). w(c,-4). { t(X) } :- w(X,_). s(S) :- S = #sum { W,X : t(X), w(X,W) }. m(M) :- M = #min { X : t(X) }.",
         "{ t(1..3) }. m(M) :- M = #max { X : t(X) }. low :- #min { X : t(X) } < 2. n(N,D) :- N = #count { X : t(X) }, D = N*2.",
-        "o(a,b,60). o(a,c,30). o(b,c,25). o(c,d,51). f(X) :- o(X,_,_). f(Y) :- o(_,Y,_).\n"
-        "c(X,Y) :- f(X), f(Y), X != Y, #sum { S : o(X,Y,S); S,Z : c(X,Z), o(Z,Y,S) } > 50.",
+        "o(a,b,60). o(a,c,30). o(b,c,25). o(c,d,51). f(X) :- o(X,_,_). f(Y) :- o(_,Y,_). c(X,Y) :- f(X), f(Y), X != Y, #sum { S : o(X,Y,S); S,Z : c(X,Z), o(Z,Y,S) } > 50.",
         "p(1) :- #count { X : p(X) } >= 1. q :- #sum { 1 : q; -1 : r } >= 0. r :- q. q :- r.",
         "a :- not not a. b :- not a. c :- not not #count { 1 : c } > 0.",
         "f(X) :- b(X), not -f(X). -f(X) :- p(X). b(1..2). p(2). { f(2) }. #show f/1. #show -f/1.",
@@ -96,6 +95,11 @@ static void what_a_course_writes_means_what_it_does_in_clingo(void **state)
         "{ i(1..3) } = 2. #maximize { X@2,f(X,a) : i(X) }. #minimize { 1,X : i(X); 5 : i(3) }. :~ i(X). [1@3]",
         "{ p(1..2) }. q(3). #show. #show (X,Y) : p(X), q(Y). #show f(X,g(X+1)) : p(X). #show X : q(X). #show done. #show (X,) : p(X).",
         "{ p(1..2) }. #show n(N) : N = #count { X : p(X) }.",
+        "#program base. { c }. a, b :- c.",
+        "e(1,(2;3)). e((2;3),(4;1+(4;5))). { p(X,Y) } :- e(X,Y), X = (1;3). :- p(1,(2;3)), not p((3;4),6). #show p/2.",
+        "{ q(1..2,1..2) } 2. d :- q(A,B), q(C,D), (A,B) != (C,D). l :- q(A,B), (A,B) <= (1,2). g :- q(A,B), not (B,A) > (1,2). e :- q(A,B), (A,B) = (B,2).",
+        "{ p(1..3) }. least(X) :- p(X), X <= Y : p(Y). all :- p(X) : X = 1..2; not p(3).",
+        "n(1..3). { e(1,2); e(2,1); e(2,3) }. done(X) :- n(X), done(Y) : e(Y,X). root(X) :- n(X), not done(Y) : e(Y,X), n(_).",
         "n(0). n(X+1) :- n(X), not stop(X). last(3). stop(X) :- last(X).",
         "{ a; b }. c :- #sum { 2 : a; 3 : b } < x. d :- #count { 1 : a } > #inf. e :- #max { 1 : a } = #inf.",
     };
@@ -193,7 +197,9 @@ static void what_clingo_cannot_take_is_reported_at_its_place(void **state)
     assert_reports("{a}.\n:~ a. [1:1]", "unsupported", "2:9", "[weight@level");
     assert_reports("{a}.\n:~ a.", "syntax", "2:6", "its cost");
     assert_reports("{ p(X) }.", "unsafe-variable", "1:5", "X is in the head");
-    assert_reports("{q(1)}. a :- p(X) : q(X).", "unsupported", "1:19", "#count");
+    assert_reports("{q(1)}. p(X) : q(X).", "unsupported", "1:14", "in a head");
+    assert_reports("1 #sum { 1,a : a; 2,b : b } 2.", "unsupported", "1:1", "aggregates in a head");
+    assert_reports("p(1). q :- #count { (1;2) : p(1) } = 2.", "unsupported", "1:23", "pools in this place");
     g_autoptr(HornRun) run = load_with("a | b.", "seminaive", (HornOptions){0});
     g_autofree char *text = rendered(run->diagnostics);
     assert_contains(text, "use the strategy stable");

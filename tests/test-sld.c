@@ -66,8 +66,8 @@ static void answers_are_those_of_bottom_up(void **state)
             random_program(seed, WITH_NEGATION | (seed % 7 ? 0 : WITH_AGGREGATES));
         g_autofree char *text = random_program_asking(&program, seed, seed % 4 > 0);
         g_autoptr(HornRun) up = run_text(text, NULL);
-        g_autoptr(HornRun) down =
-            load_with(text, "sld", (HornOptions){1500, .selection = seed % 3, .breadth_first = seed / 3 % 2});
+        g_autoptr(HornRun) down = load_with(
+            text, "sld", (HornOptions){1500, .selection = seed % 3, .breadth_first = seed / 3 % 2 == 1});
         if (!horn_run_evaluate(down) && seed % 7 == 0)
             continue;
         g_autofree char *expected = shown_facts(up);

@@ -142,6 +142,13 @@ static void the_working_table_is_the_round_before(void **state)
         if (event->move == HORN_SQL_TURN)
             g_string_append_printf(sizes, "%u ", event->new_rows - event->working);
         dropped += event->move == HORN_SQL_DROP;
+        /* The recursive term keeps the second value of its working row. */
+        const HornRelation *paths = run->database->relations[event->table->predicate];
+        if (event->move <= HORN_SQL_DROP && event->new_rows > 0) {
+            assert_in_range(event->source, event->working, event->new_rows - 1);
+            assert_int_equal(horn_relation_row(paths, event->source)[1],
+                             horn_relation_row(paths, event->row)[1]);
+        }
     }
     /* As in semi-naive evaluation of the same graph: 20 derivations of 13 facts. */
     assert_string_equal(sizes->str, "6 6 1 ");
@@ -177,11 +184,16 @@ static void illegal_recursion_is_explained(void **state)
 
 static void what_would_differ_is_refused_by_name(void **state)
 {
-    assert_reports("SELECT 1.0 / 3", "unsupported", "1:12", "dividing exact decimals");
+    assert_reports("CREATE TABLE t(c char(3)); SELECT c LIKE 'a' FROM t", "unsupported", "1:37",
+                   "LIKE on a char(n)");
+    assert_reports("CREATE TABLE t(c char(3)); SELECT c = 'a ' FROM t", "unsupported", "1:37",
+                   "ends in a blank");
+    assert_reports("SELECT '01/02/2024'::date", "unsupported", "1:20", "the date");
+    assert_reports("SELECT 1.0 / 3", "sql", "1:8", "does not end within 15 digits");
     assert_reports("SELECT ARRAY[1]", "unsupported", "1:8", "an array");
     assert_reports("SELECT sum(1) OVER ()", "unsupported", "1:8", "window function");
-    assert_reports("CREATE TABLE t(d date); SELECT 1", "unsupported", "1:18", "the type date");
-    assert_reports("SELECT load_extension('x')", "unsupported", "1:8", "the function load_extension");
+    assert_reports("CREATE TABLE t(d real); SELECT 1", "unsupported", "1:18", "the type real");
+    assert_reports("SELECT load_extension('x')", "unsupported", "1:8", "function load_extension");
     assert_reports(ARCS "COPY arc FROM 'arc.csv'; SELECT 1", "unsupported", "2:1", "COPY");
     assert_reports(ARCS "ATTACH 'other.db' AS other; SELECT 1", "syntax", "2:1", "ATTACH");
     assert_reports("SELECT 1 WHERE ‘a’ = 'a'", "syntax", "1:16", "word processor");

@@ -197,6 +197,7 @@ static void operators_follow_their_definitions(void **state)
 {
     assert_shows(TABLES "Q := σ[a < b ∧ a ≠ 1] R", "Q(2,3)");
     assert_shows(TABLES "Q := select[a = 1 or a = b] R", "Q(1,2) Q(3,3)");
+    assert_shows(TABLES "project[a](select[b=2](R))", "answer(1)");
     assert_shows(TABLES "Q := π_{b} R", "Q(2) Q(3)");
     assert_shows(TABLES "Q := R ⋈ S", "Q(1,2,7) Q(2,3,3) Q(3,3,3)");
     assert_shows(TABLES "Q := project[a, S.b] (R join[R.b > S.b] S)", "Q(2,2) Q(3,2)");
@@ -206,9 +207,19 @@ static void operators_follow_their_definitions(void **state)
     assert_shows(TABLES "Q := R − S", "Q(1,2) Q(2,3)");
     assert_shows(TABLES "Q := (R union S) minus (R minus S)", "Q(2,7) Q(3,3)");
     assert_shows(TABLES "Q := π[a, c] (R ⋈ ρ[a → b, b → c] R)", "Q(1,3) Q(2,3) Q(3,3)");
+    assert_shows(TABLES "P := π[S.b] (R ⋈ S) -- both\nQ ← π[b ** 2 → c] P", "P(2) P(3) Q(4) Q(9)");
+    assert_reports(TABLES "Q := R ÷ π[b] S", "algebra", "5:8", "division is not supported");
+    assert_reports(TABLES "Q := ρ[a → b] R", "algebra", "5:8", "two attributes b");
     assert_reports(TABLES "Q := π[c] R", "algebra", "5:8", "there are R.a and R.b");
     assert_reports(TABLES "Q := R ∪ π[b] S", "algebra", "5:8", "2 attributes");
     assert_reports(TABLES "Q := π[b] (R × S)", "algebra", "5:8", "two attributes");
+}
+
+static void a_query_becomes_a_selection(void **state)
+{
+    g_autoptr(HornRun) run = run_text("e(a,b). e(b,c). r(X,Y) :- e(X,Y). ?- r(b,Y).", NULL);
+    g_autofree char *text = translate(&horn_to_algebra, run);
+    assert_shows(text, "r(a,b) r(b,c) r_answer(b,c)");
 }
 
 int main(void)
@@ -222,6 +233,7 @@ int main(void)
         cmocka_unit_test(magic_sets_derive_less_for_one_person),
         cmocka_unit_test(what_cannot_be_said_is_refused),
         cmocka_unit_test(operators_follow_their_definitions),
+        cmocka_unit_test(a_query_becomes_a_selection),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

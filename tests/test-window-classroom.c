@@ -55,6 +55,19 @@ static void the_steps_are_exported(void **state)
     assert_contains(page, "path(2,5) is a new fact");
 }
 
+static void a_long_lesson_can_be_given_with_a_clicker(void **state)
+{
+    open_in_window("lesson:railway");
+    press("F5");
+    for (guint presses = 0; presses < 20 && !label_with("The first negation"); presses++)
+        press("Next");
+    assert_non_null(label_with("The first negation"));
+    click(gtk_widget_get_last_child(gtk_widget_get_last_child(widget_named("note"))), 0.5, 0.5);
+    await(label_with("Which station cuts"));
+    press("ctrl+e Home");
+    await(gtk_widget_get_mapped(widget_named("program")) && session()->k == 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -62,6 +75,7 @@ int main(void)
         window_test(a_clicker_also_turns_notes_and_answers),
         window_test(a_prediction_is_marked),
         window_test(the_steps_are_exported),
+        window_test(a_long_lesson_can_be_given_with_a_clicker),
     };
     return cmocka_run_group_tests(tests, start_application, NULL);
 }

@@ -60,6 +60,29 @@ static void an_interpretation_is_ticked(void **state)
     await(node_on("picture", "wet")->look.sign && !node_on("picture", "slippery")->look.sign);
 }
 
+static void the_reduct_takes_shape(void **state)
+{
+    open_in_window("lesson:reduct");
+    await(node_on("picture", "b :- not a.") && !node_on("picture", "b :- not a.")->look.struck &&
+          !node_on("picture", "a."));
+    press("Right Right Right");
+    await(node_on("picture", "a.") && node_on("picture", "b :- not a.")->look.struck);
+}
+
+static void each_new_file_runs(void **state)
+{
+    static const char *const kinds[][2] = {{"win.new::program", ".dl"},
+                                           {"win.new::schema", ".fd"},
+                                           {"win.new::algebra", ".ra"},
+                                           {"win.new::sql", ".sql"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        horn_window_activate(window, kinds[i][0]);
+        settle();
+        assert_string_equal(session()->run->language->ending, kinds[i][1]);
+        assert_true(session()->run->diagnostics->items->len == 0 && session()->run->trace->n_steps > 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -68,6 +91,8 @@ int main(void)
         window_test(a_rule_is_a_tree_of_operators),
         window_test(sql_is_stepped_and_its_cycle_shown),
         window_test(an_interpretation_is_ticked),
+        window_test(the_reduct_takes_shape),
+        window_test(each_new_file_runs),
     };
     return cmocka_run_group_tests(tests, start_application, NULL);
 }

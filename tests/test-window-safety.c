@@ -70,7 +70,7 @@ static void a_save_keeps_link_permissions_and_encoding(void **state)
     const char *folder = scratch_folder();
     g_autofree char *path = write_file(folder, "old.dl", "e('caf\xE9').\r\n", -1);
     g_autofree char *link = g_build_filename(folder, "link.dl", NULL);
-    GStatBuf status;
+    GStatBuf status = {0};
     assert_int_equal(symlink(path, link) | g_chmod(path, 0640), 0);
     open_in_window(link);
     press("ctrl+e ctrl+End");

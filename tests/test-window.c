@@ -255,6 +255,32 @@ static void the_keys_are_listed(void **state)
     await_no_dialog();
 }
 
+static guint count_blank_rows(void)
+{
+    g_autoptr(GObject) tooltip = g_object_new(GTK_TYPE_TOOLTIP, NULL);
+    guint count = 0;
+    settle();
+    for (GtkWidget *item = gtk_widget_get_first_child(widget_named("facts")); item;
+         item = gtk_widget_get_next_sibling(item)) {
+        gboolean has_text = FALSE;
+        g_signal_emit_by_name(gtk_widget_get_first_child(item), "query-tooltip", 0, 0, FALSE, tooltip,
+                              &has_text);
+        count += gtk_widget_get_mapped(item) && !has_text;
+    }
+    return count;
+}
+
+static void no_row_stays_blank_after_a_long_way_back(void **state)
+{
+    open_in_window("lesson:railway");
+    for (guint i = 0; i < 3; i++) {
+        press("End");
+        settle();
+        press((const char *[]){"Home", "ctrl+shift+Left", "ctrl+shift+Left ctrl+shift+Left Left"}[i]);
+        assert_int_equal(count_blank_rows(), 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -271,6 +297,7 @@ int main(void)
         window_test(a_hopeless_run_can_be_cancelled),
         window_test(millions_of_facts_can_be_scrubbed),
         window_test(the_keys_are_listed),
+        window_test(no_row_stays_blank_after_a_long_way_back),
     };
     return cmocka_run_group_tests(tests, start_application, NULL);
 }

@@ -26,6 +26,7 @@ picture_sources = files(
   'picture/positions.c',
   'picture/profile.c',
   'picture/proof.c',
+  'picture/reduct.c',
   'picture/render.c',
   'picture/rounds.c',
   'picture/scene.c',

@@ -10,11 +10,19 @@
 
 #include <string.h>
 
+#define DEFINERS ":= = ← <- "
+
 gboolean horn_source_is_algebra(const HornSource *source)
 {
-    return strstr(source->text, ":=") &&
-           g_regex_match_simple("^\\h*+\\w++\\h*+(?:\\([\\w,\\h]*+\\)\\h*+)?:=", source->text,
-                                G_REGEX_MULTILINE, 0);
+    gboolean defines = strstr(source->text, ":=") &&
+                       g_regex_match_simple("^\\h*+\\w++\\h*+(?:\\([\\w,\\h]*+\\)\\h*+)?:=", source->text,
+                                            G_REGEX_MULTILINE, 0);
+    /* A schema also declares a relation, but has no operators. */
+    return defines ||
+           (strstr(source->text, "relation ") &&
+            g_regex_match_simple(
+                "^\\h*+relation\\h(?s:.*?)^[^%\\n\"']*?(?:[σπρ][\\h\\[_]|\\b(?:select|project|rename)\\h*+(?:\\[|_\\{))",
+                source->text, G_REGEX_MULTILINE, 0));
 }
 
 static void declare(HornAlgebraReader *reader, const char *start, const char *name, const GArray *attributes)
@@ -64,7 +72,9 @@ static void read_statement(HornAlgebraReader *reader, GString *shown)
     gboolean has_list = name && *reader->at == '(';
     const char *after = has_list ? reader->at + strcspn(reader->at, ")\n") : reader->at;
     after += *after == ')';
-    gboolean defines = name && g_str_has_prefix(after + strspn(after, " \t"), ":=");
+    HornAlgebraReader ahead = *reader;
+    ahead.at = after;
+    gboolean defines = name && horn_algebra_accept(&ahead, DEFINERS);
     const GArray *known = name ? g_hash_table_lookup(reader->maker->relations, name) : NULL;
     if (has_list && (declares || defines)) {
         reader->at++;
@@ -79,7 +89,7 @@ static void read_statement(HornAlgebraReader *reader, GString *shown)
         reader->at = start;
         read_definition(reader, start, "answer", shown);
     }
-    if (defines && horn_algebra_accept(reader, ":= "))
+    if (defines && horn_algebra_accept(reader, DEFINERS))
         read_definition(reader, start, name, shown);
     horn_algebra_skip(reader, FALSE);
     if (*reader->at == '.' || *reader->at == ';')

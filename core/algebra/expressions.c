@@ -23,7 +23,7 @@ void horn_algebra_skip(HornAlgebraReader *reader, gboolean across_lines)
 {
     while (*reader->at && (*reader->at != '\n' || across_lines)) {
         gunichar c = g_utf8_get_char(reader->at);
-        if (c == '%' || g_str_has_prefix(reader->at, "//"))
+        if (c == '%' || g_str_has_prefix(reader->at, "//") || g_str_has_prefix(reader->at, "-- "))
             reader->at += strcspn(reader->at, "\n");
         else if (g_unichar_isspace(c) || g_unichar_type(c) == G_UNICODE_FORMAT)
             reader->at = g_utf8_next_char(reader->at);
@@ -126,7 +126,8 @@ static HornAttribute *find_attribute(HornAlgebraReader *reader, const HornQuery 
     HornAttribute *found = NULL;
     for (guint i = 0; name && i < query->attributes->len; i++) {
         HornAttribute *attribute = horn_attribute(query, i);
-        if (g_strcmp0(attribute->name, name) != 0 || (table && g_strcmp0(attribute->table, table) != 0))
+        if (g_strcmp0(attribute->name, name) != 0 || (table && g_strcmp0(attribute->table, table) != 0 &&
+                                                      g_strcmp0(attribute->other_table, table) != 0))
             continue;
         if (found && found->variable != attribute->variable)
             horn_algebra_fail(reader, start,
@@ -186,6 +187,7 @@ static const HornAttribute *copy_formula(HornAlgebraReader *reader, const HornQu
                               "this has no meaning in a condition");
         else if (!name)
             reader->at = g_ascii_isdigit(*start)   ? start + strspn(start, "0123456789.eE")
+                         : *start == '*'           ? start + strspn(start, "*")
                          : strchr("<>=!&", *start) ? start + strspn(start, "<>=!&")
                                                    : g_utf8_next_char(start);
         if (attribute)
@@ -225,6 +227,19 @@ static void project(HornAlgebraReader *reader, HornQuery *query)
     query->attributes = kept;
 }
 
+static void check_names(HornAlgebraReader *reader, const char *start, const HornQuery *query,
+                        const GArray *before)
+{
+    for (guint i = 0; i < query->attributes->len; i++)
+        for (guint j = 0; j < query->attributes->len &&
+                          horn_attribute(query, i)->name != g_array_index(before, HornAttribute, i).name;
+             j++)
+            if (i != j && horn_attribute(query, i)->name &&
+                g_strcmp0(horn_attribute(query, i)->name, horn_attribute(query, j)->name) == 0)
+                horn_algebra_fail(reader, start, "rename the other one too", "this makes two attributes %s",
+                                  horn_attribute(query, i)->name);
+}
+
 /* renaming = NAME "(" names ")" | attribute ARROW NAME {"," ...} | names. One name for several attributes is
  * the table's. */
 static void rename_attributes(HornAlgebraReader *reader, HornQuery *query)
@@ -245,6 +260,7 @@ static void rename_attributes(HornAlgebraReader *reader, HornQuery *query)
                 horn_attribute(query, (guint)(old - (HornAttribute *)before->data))->name =
                     horn_algebra_name(reader);
         } while (horn_algebra_accept(reader, ", "));
+        check_names(reader, start, query, before);
         return;
     }
     reader->at = has_list ? reader->at : start;
@@ -304,9 +320,25 @@ static HornQuery *read_relation(HornAlgebraReader *reader)
     return horn_query_of(reader->maker, attributes ? name : NULL, attributes);
 }
 
+static void refuse_other_operators(HornAlgebraReader *reader)
+{
+    static const char *const others[][3] = {
+        {"÷ divide ", "division", "for R(a, b) ÷ S(b), write π[a] R − π[a] (π[a] R × S − R)"},
+        {"⋉ ⋊ semijoin ", "the semijoin", "join, and project to the attributes of one side"},
+        {"⟕ ⟖ ⟗ ", "an outer join", "it needs NULL; write it in SQL"},
+        {"γ δ τ ", "grouping, sorting or a bag", "write it in SQL, or as a rule with an aggregate"}};
+    HornAlgebraReader ahead = *reader;
+    horn_algebra_skip(&ahead, TRUE);
+    const char *start = ahead.at;
+    for (gsize i = 0; i < G_N_ELEMENTS(others); i++)
+        if (horn_algebra_accept(&ahead, others[i][0]))
+            horn_algebra_fail(reader, start, others[i][2], "%s is not supported", others[i][1]);
+}
+
 /* unary = ("σ" | "π" | "ρ") subscript unary | "(" expression ")" | "⊤" | NAME */
 static HornQuery *read_unary(HornAlgebraReader *reader)
 {
+    refuse_other_operators(reader);
     void (*apply)(HornAlgebraReader *, HornQuery *) =
         horn_algebra_accept(reader, "σ select SELECT sigma ")    ? select_rows
         : horn_algebra_accept(reader, "π Π project PROJECT pi ") ? project
@@ -358,6 +390,7 @@ static HornQuery *read_product(HornAlgebraReader *reader)
     HornQuery *left = read_unary(reader);
     for (guint count = 0;; count++) {
         const char *symbol = reader->at;
+        refuse_other_operators(reader);
         gboolean joins = horn_algebra_accept(reader, JOINS);
         gboolean removes = !joins && horn_algebra_accept(reader, ANTIJOINS);
         if (!joins && !removes && !horn_algebra_accept(reader, PRODUCTS))

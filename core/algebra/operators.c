@@ -213,7 +213,8 @@ HornOperators *horn_operators_new(const HornProgram *program, const HornRule *ru
     for (guint next; (next = choose_goal(goals, rule, bound, table != NULL)) < goals->len;
          g_array_remove_index(goals, next)) {
         const HornGoal *goal = &g_array_index(goals, HornGoal, next);
-        table = table || goal->kind == HORN_GOAL_MATCH ? table : add(&builder, "⊤", NULL, NULL);
+        table =
+            table || (goal->atom && goal->kind == HORN_GOAL_MATCH) ? table : add(&builder, "⊤", NULL, NULL);
         table = goal->atom ? add_join(&builder, table, goal) : add_test(&builder, table, goal);
         horn_goal_bind(goal, bound);
     }

@@ -156,10 +156,12 @@ static void equate(HornRuleMaker *maker, const HornAttribute *left, const HornAt
 HornQuery *horn_query_join(HornRuleMaker *maker, HornQuery *left, HornQuery *right, const int *pairs)
 {
     for (guint i = 0; i < right->attributes->len; i++) {
-        if (pairs[i] >= 0)
+        if (pairs[i] >= 0) {
             equate(maker, horn_attribute(left, (guint)pairs[i]), horn_attribute(right, i));
-        else
+            horn_attribute(left, (guint)pairs[i])->other_table = horn_attribute(right, i)->table;
+        } else {
             g_array_append_vals(left->attributes, horn_attribute(right, i), 1);
+        }
     }
     horn_query_add_condition(left, right->body->str);
     return left;

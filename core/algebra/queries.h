@@ -11,6 +11,7 @@
 typedef struct {
     const char *table, *name; /* `table` may be NULL */
     guint variable;
+    const char *other_table; /* that a natural join has merged it with; or NULL */
 } HornAttribute;
 
 typedef struct HornQuery {

@@ -2,8 +2,11 @@
 
 #include "core/syntax/parse.h"
 #include "core/text/words.h"
+#include "core/trace/seek.h"
 
 #include <string.h>
+
+#define MOST_STEPS_BETWEEN_NOTES 50
 
 static const char *const keys[] = {"title",  "topic",    "summary", "picture", "show",    "why not", "add",
                                    "remove", "strategy", "variant", "seed",    "dialect", "expect",  NULL};
@@ -238,4 +241,16 @@ GArray *horn_lesson_moments(const HornLesson *lesson, HornTrace *trace)
     }
     g_array_sort(moments, by_position);
     return moments;
+}
+
+guint64 horn_lesson_next_stop(const GArray *moments, HornTrace *trace, guint64 k)
+{
+    guint next = 0;
+    while (next < moments->len && g_array_index(moments, HornMoment, next).position <= k)
+        next++;
+    guint64 before = next > 0 ? g_array_index(moments, HornMoment, next - 1).position : 0;
+    guint64 after = next < moments->len ? g_array_index(moments, HornMoment, next).position : before;
+    return after - before > MOST_STEPS_BETWEEN_NOTES
+               ? MIN(horn_trace_seek(trace, k, HORN_BY_ROUND, TRUE), after)
+               : MIN(k + 1, trace->n_steps);
 }

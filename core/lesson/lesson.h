@@ -41,3 +41,6 @@ typedef struct {
 
 /* The notes that have a moment in this trace, in the order of the trace. `lesson` may be NULL. */
 GArray *horn_lesson_moments(const HornLesson *lesson, HornTrace *trace);
+/* Where a talk goes from position k: a step on, or a round where the notes before and after lie far apart. It
+ * passes no note. */
+guint64 horn_lesson_next_stop(const GArray *moments, HornTrace *trace, guint64 k);

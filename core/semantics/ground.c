@@ -318,7 +318,8 @@ static HornGround *make(Work *work, HornDatabase *atoms, const HornDependencies 
     const HornProgram *program = atoms->program;
     g_autofree guint8 *fixed = g_new0(guint8, atoms->n_relations + 1);
     g_autofree Plan *plans = work->plans = g_new0(Plan, program->rules->len + 1);
-    g_autoptr(GArray) pending = work->pending = g_array_new(FALSE, FALSE, sizeof(HornGroundAggregate));
+    g_autoptr(GArray) pending G_GNUC_UNUSED = work->pending =
+        g_array_new(FALSE, FALSE, sizeof(HornGroundAggregate));
     HornGround *ground = work->grounder.ground = g_new(HornGround, 1);
     *ground = (HornGround){horn_database_ref(atoms),
                            g_new0(guint, atoms->n_relations + 1),

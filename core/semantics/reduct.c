@@ -42,14 +42,19 @@ static gboolean depends_on_candidate(const HornGroundRule *rule)
     return depends && rule->rule->kind != HORN_RULE_CONSTRAINT && !rule->rule->heads[0]->frame;
 }
 
+HornFate horn_fate_of(const HornModels *models, const HornGroundRule *rule)
+{
+    g_autofree char *objection = depends_on_candidate(rule) ? find_objection(models, rule) : NULL;
+    return objection ? HORN_STRUCK_OUT : depends_on_candidate(rule) ? HORN_KEPT : HORN_UNTOUCHED;
+}
+
 static void log_rules(HornStages *stages, HornEventKind kind, const char *title)
 {
     const HornGround *ground = stages->models->ground;
     horn_stages_begin(stages, g_strdup(title));
     for (guint i = 0; i < ground->rules->len; i++) {
         const HornGroundRule *rule = horn_ground_rule(ground, i);
-        g_autofree char *objection = depends_on_candidate(rule) ? find_objection(stages->models, rule) : NULL;
-        if (depends_on_candidate(rule) && (objection != NULL) == (kind == HORN_EVENT_STRIKE))
+        if (horn_fate_of(stages->models, rule) == (kind == HORN_EVENT_STRIKE ? HORN_STRUCK_OUT : HORN_KEPT))
             horn_stages_log(stages, (HornEvent){kind, .rule = rule->rule, .place = i}, NULL, NULL);
     }
 }

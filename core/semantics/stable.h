@@ -47,5 +47,7 @@ GArray *horn_models_difference(const HornModels *models, guint one, guint other)
 void horn_explain_absence(HornModels *models, HornProgress *progress, GError **error);
 
 /* reduct.c: the test, and the steps that only it has. */
+typedef enum { HORN_STRUCK_OUT, HORN_KEPT, HORN_UNTOUCHED } HornFate;
+HornFate horn_fate_of(const HornModels *models, const HornGroundRule *rule);
 HornTrace *horn_test_candidate(HornStages *stages);
 void horn_describe_reduct(const HornStages *stages, const HornEvent *event, HornStep *step);

@@ -89,7 +89,11 @@ void horn_sql_allow_only(HornBinder *binder, JsonObject *body, const char *membe
         const char *what = horn_sql_say(binder, "this form (%s)", name);
         for (gsize i = 0; i < G_N_ELEMENTS(features); i++)
             what = g_str_equal(features[i][0], name) ? features[i][1] : what;
-        horn_sql_refuse(binder, body, what, NULL);
+        horn_sql_refuse(
+            binder, body, what,
+            g_str_equal(name, "withClause")
+                ? "move its tables to the WITH clause of the last query, where they are stepped through"
+                : NULL);
     }
 }
 
@@ -139,7 +143,8 @@ void horn_sql_take_columns(HornBinder *binder, HornSqlTable *table, HornSqlQuery
                                              i < n_names   ? horn_member_word(body, member, i)
                                              : value->name ? value->name
                                                            : "?column?"),
-                                {value->type == HORN_SQL_UNTYPED ? HORN_SQL_TEXT : value->type}};
+                                value->declared};
+        column.domain.type = value->type == HORN_SQL_UNTYPED ? HORN_SQL_TEXT : value->type;
         g_array_append_val(table->columns, column);
     }
     table->first = query.sql;
@@ -164,6 +169,9 @@ void horn_sql_report(const HornScript *script, HornSpan span, HornDiagnostics *d
     horn_error(diagnostics, "sql", span, "%s", broken ? broken : sqlite3_errmsg(script->sqlite));
     if (broken)
         horn_hint(diagnostics, "mend the row, or the table's constraints");
+    else if (g_str_has_suffix(sqlite3_errmsg(script->sqlite), "not supported"))
+        horn_hint(diagnostics,
+                  "PostgreSQL keeps more digits than SQLite can; round earlier, or cast to double precision");
     else if (g_str_has_suffix(sqlite3_errmsg(script->sqlite), "out of range"))
         horn_hint(
             diagnostics,

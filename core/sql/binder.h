@@ -10,6 +10,8 @@
 
 #include <sqlite3.h>
 
+#define HORN_SQL_LONGEST_VALUE (1 << 20)
+
 typedef struct {
     const char *sql;
     HornSqlType type;
@@ -17,6 +19,8 @@ typedef struct {
     const char *name;    /* that it would give a column; or NULL */
     const char *table;   /* of a column in scope: its table's alias */
     gboolean is_hidden;  /* of a column in scope: it needs that alias, as a join has merged it with another */
+    const char *key;     /* of a column in scope: the SQL of its table's primary key; or NULL */
+    HornSqlDomain declared; /* where it comes from a column or a cast; else all zero */
 } HornSqlValue;
 
 typedef struct HornScope {
@@ -40,6 +44,11 @@ typedef struct {
     GHashTable *tables; /* by name: those that can be read now */
     GPtrArray *arrays;  /* to free */
     JsonObject *query;  /* the one that is stepped, which alone may have a WITH clause */
+    /* While a recursive term is bound: it, its working table, and that one's alias if it stands right after
+     * FROM. */
+    JsonObject *term;
+    const HornSqlTable *working;
+    const char *working_alias;
     HornScope *scope;
     guint n_names;
     gboolean failed;
@@ -79,6 +88,10 @@ HornSqlValue horn_sql_constant(HornBinder *binder, JsonObject *body);
 HornSqlType horn_sql_common_type(HornBinder *binder, JsonObject *place, HornSqlValue a, HornSqlValue b);
 /* Gives all values one type, and returns it. */
 HornSqlType horn_sql_unify(HornBinder *binder, JsonObject *place, GArray *values);
+/* The size that all of them are declared with, if there is one. */
+HornSqlDomain horn_sql_common_domain(const HornSqlValue *values, guint count);
+/* For where the blanks that PostgreSQL pads a char(n) with would show. */
+void horn_sql_refuse_padding(HornBinder *binder, JsonObject *place, HornSqlValue value, const char *use);
 /* As PostgreSQL does unasked. */
 HornSqlValue horn_sql_coerce(HornBinder *binder, JsonObject *place, HornSqlValue value, HornSqlType type);
 /* As it does for CAST, or where a value is stored. */
@@ -86,6 +99,7 @@ HornSqlValue horn_sql_convert(HornBinder *binder, JsonObject *place, HornSqlValu
                               gboolean is_cast);
 
 /* expressions.c, calls.c */
+gboolean horn_sql_is_grouped(const HornScope *scope, const char *sql);
 HornSqlValue horn_sql_expression(HornBinder *binder, JsonObject *node);
 const char *horn_sql_condition(HornBinder *binder, JsonObject *node);
 GArray *horn_sql_arguments(HornBinder *binder, JsonObject *body, const char *member);
@@ -107,6 +121,8 @@ void horn_sql_statement(HornBinder *binder, JsonObject *node);
 GArray *horn_sql_analyse(HornBinder *binder, JsonObject *select);
 /* functions.c */
 void horn_sql_add_functions(sqlite3 *sqlite);
+/* text-functions.c */
+void horn_sql_edit_text(sqlite3_context *context, int count, sqlite3_value **arguments);
 /* stepper.c: the values of the statement's row. */
 void horn_sql_read_row(HornScript *script, const HornSqlTable *table, sqlite3_stmt *statement,
                        HornValue *row);

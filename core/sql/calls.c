@@ -27,12 +27,13 @@ static HornSqlValue bind_aggregate(HornBinder *binder, JsonObject *body, const c
         horn_sql_say(binder, "%s%s", horn_member_exists(body, "agg_distinct") ? "DISTINCT " : "",
                      horn_sql_list(binder, values));
     if (adds && type != HORN_SQL_DOUBLE && *name == 'a')
-        return (HornSqlValue){horn_sql_say(binder, "(1.0 * exact_sum(%1$s) / count(%1$s))", argument),
-                              HORN_SQL_DOUBLE};
+        return (HornSqlValue){horn_sql_say(binder, "exact_mean(%s)", argument), HORN_SQL_DOUBLE};
     if (adds && type != HORN_SQL_DOUBLE)
         return (HornSqlValue){horn_sql_say(binder, "exact_sum(%s)", argument),
                               type < HORN_SQL_BIGINT ? HORN_SQL_BIGINT : HORN_SQL_NUMERIC};
-    return (HornSqlValue){horn_sql_say(binder, "%s(%s)", name, argument), counts ? HORN_SQL_BIGINT : type};
+    return (HornSqlValue){horn_sql_say(binder, "%s(%s)", name, argument), counts ? HORN_SQL_BIGINT : type,
+                          .declared.is_padded =
+                              !counts && !binder->failed && horn_sql_value_at(values, 0)->declared.is_padded};
 }
 
 static HornSqlValue bind_text_function(HornBinder *binder, JsonObject *body, const char *name, GArray *values)
@@ -41,6 +42,8 @@ static HornSqlValue bind_text_function(HornBinder *binder, JsonObject *body, con
     g_autoptr(GString) joined = g_string_new("''");
     for (guint i = 0; i < values->len; i++) {
         HornSqlValue *value = horn_sql_value_at(values, i);
+        if (joins)
+            horn_sql_refuse_padding(binder, body, *value, "concat");
         if (joins && value->type == HORN_SQL_BOOLEAN)
             horn_sql_refuse(binder, body, "concat of a boolean", "cast it to text");
         *value = joins ? horn_sql_convert(binder, body, *value, (HornSqlDomain){HORN_SQL_TEXT}, TRUE)
@@ -54,6 +57,26 @@ static HornSqlValue bind_text_function(HornBinder *binder, JsonObject *body, con
         HORN_SQL_INTEGER};
 }
 
+/* NULL if it is none of these. A signature has t for a text and i for an integer. */
+static const char *bind_edit(HornBinder *binder, const char *name, GArray *values)
+{
+    static const char *const edits[] = {"upper t",       "lower t",     "repeat ti",  "left ti",
+                                        "right ti",      "lpad ti",     "lpad tit",   "rpad ti",
+                                        "rpad tit",      "substr ti",   "substr tii", "substring ti",
+                                        "substring tii", "replace ttt", NULL};
+    g_autoptr(GString) signature = g_string_append_c(g_string_new(name), ' ');
+    for (guint i = 0; i < values->len; i++) {
+        HornSqlType type = horn_sql_value_at(values, i)->type;
+        g_string_append_c(signature, !type || type == HORN_SQL_TEXT                          ? 't'
+                                     : type == HORN_SQL_INTEGER || type == HORN_SQL_SMALLINT ? 'i'
+                                                                                             : '?');
+    }
+    if (!g_strv_contains(edits, signature->str))
+        return NULL;
+    return horn_sql_say(binder, g_str_equal(name, "replace") ? "%s(%s)" : "edit_text('%s', %s)", name,
+                        horn_sql_list(binder, values));
+}
+
 static HornSqlValue bind_function(HornBinder *binder, JsonObject *body, const char *name)
 {
     GArray *values = horn_sql_arguments(binder, body, "args");
@@ -61,6 +84,9 @@ static HornSqlValue bind_function(HornBinder *binder, JsonObject *body, const ch
     if (g_str_equal(name, "concat") ||
         g_strv_contains((const char *[]){"length/1", "char_length/1", "strpos/2", "position/2", NULL}, call))
         return bind_text_function(binder, body, name, values);
+    const char *edit = bind_edit(binder, name, values);
+    if (edit)
+        return (HornSqlValue){edit, HORN_SQL_TEXT};
     if (g_str_equal(call, "mod/2"))
         return horn_sql_calculate(binder, body, '%', *horn_sql_value_at(values, 0),
                                   *horn_sql_value_at(values, 1));
@@ -82,8 +108,10 @@ static HornSqlValue bind_function(HornBinder *binder, JsonObject *body, const ch
             values->len == 1 && first.type < HORN_SQL_NUMERIC ? HORN_SQL_DOUBLE : HORN_SQL_NUMERIC};
     }
     horn_sql_refuse(
-        binder, body, horn_sql_say(binder, "the function %s with these arguments", name),
-        "there are count, sum, avg, min, max, abs, mod, round, length, position, concat, coalesce, nullif, least and greatest");
+        binder, body,
+        g_str_equal(name, "like_escape") ? "LIKE with ESCAPE"
+                                         : horn_sql_say(binder, "this call of the function %s", name),
+        "there are the five aggregates, abs, mod, round, coalesce, nullif, least, greatest, length, position, concat, upper, lower, substr, left, right, lpad, rpad, repeat and replace");
     return (HornSqlValue){"NULL"};
 }
 
@@ -95,7 +123,7 @@ HornSqlValue horn_sql_call(HornBinder *binder, JsonObject *body)
                         is_aggregate ? " funcname funcformat args agg_star agg_distinct "
                                      : " funcname funcformat args ");
     HornSqlValue value = (is_aggregate ? bind_aggregate : bind_function)(binder, body, name);
-    return (HornSqlValue){value.sql, value.type, .name = name};
+    return (HornSqlValue){value.sql, value.type, .name = name, .declared = value.declared};
 }
 
 /* SQLite has no ALL. It is a comparison with the extreme, but for what NULLs and no rows make of it. */
@@ -160,5 +188,5 @@ HornSqlValue horn_sql_subquery(HornBinder *binder, JsonObject *body)
                       horn_count(query.columns->len, "column").text);
     HornSqlValue column = binder->failed ? (HornSqlValue){0} : *horn_sql_value_at(query.columns, 0);
     return (HornSqlValue){horn_sql_say(binder, "(SELECT only_value(c0) FROM (%s))", query.sql), column.type,
-                          .name = column.name};
+                          .name = column.name, .declared = column.declared};
 }

@@ -11,9 +11,10 @@ static HornSqlValue truth(const char *sql)
     return (HornSqlValue){sql, HORN_SQL_BOOLEAN};
 }
 
-static gboolean is_grouped(const HornScope *scope, const char *sql)
+gboolean horn_sql_is_grouped(const HornScope *scope, const char *sql)
 {
-    return scope && scope->groups && g_ptr_array_find_with_equal_func(scope->groups, sql, g_str_equal, NULL);
+    return sql && scope && scope->groups &&
+           g_ptr_array_find_with_equal_func(scope->groups, sql, g_str_equal, NULL);
 }
 
 static void report_missing(HornBinder *binder, JsonObject *body, const char *table, const char *name)
@@ -52,10 +53,11 @@ static HornSqlValue bind_column(HornBinder *binder, JsonObject *body)
                               "the column %s is ambiguous", name);
             found = column;
         }
-        if (found && !scope->loose && !is_grouped(scope, found->sql))
+        if (found && !scope->loose && !horn_sql_is_grouped(scope, found->sql) &&
+            !horn_sql_is_grouped(scope, found->key))
             scope->loose = body;
         if (found)
-            return (HornSqlValue){found->sql, found->type, .name = found->name};
+            return (HornSqlValue){found->sql, found->type, .name = found->name, .declared = found->declared};
     }
     report_missing(binder, body, table, name);
     return NO_VALUE;
@@ -87,14 +89,14 @@ const char *horn_sql_condition(HornBinder *binder, JsonObject *node)
 HornSqlValue horn_sql_calculate(HornBinder *binder, JsonObject *place, char operation, HornSqlValue a,
                                 HornSqlValue b)
 {
+    if (a.type == HORN_SQL_DATE || b.type == HORN_SQL_DATE)
+        horn_sql_refuse(binder, place, "arithmetic on dates", "count the days in an integer column");
     GArray *both = g_array_append_vals(horn_sql_values_new(binder), (HornSqlValue[]){a, b}, 2);
     HornSqlType type = horn_sql_unify(binder, place, both);
     if (type < HORN_SQL_SMALLINT || (operation == '%' && type == HORN_SQL_DOUBLE))
         horn_sql_fail(binder, place, "texts are joined with ||", "%c cannot be applied to the type %s",
                       operation, horn_sql_type_name(type));
-    if (operation == '/' && type == HORN_SQL_NUMERIC)
-        horn_sql_refuse(binder, place, "dividing exact decimals",
-                        "PostgreSQL keeps more digits than SQLite can; cast one side to double precision");
+
     return (HornSqlValue){
         horn_sql_say(binder, "calculate('%c', %d, %s)", operation, type, horn_sql_list(binder, both)), type};
 }
@@ -142,13 +144,17 @@ static HornSqlValue bind_operator(HornBinder *binder, JsonObject *body)
     if (g_str_equal(kind, "AEXPR_DISTINCT") || g_str_equal(kind, "AEXPR_NOT_DISTINCT"))
         return truth(
             horn_sql_say(binder, "(%s IS %s(%s))", a, g_str_equal(kind, "AEXPR_DISTINCT") ? "NOT " : "", b));
+    if (g_str_equal(kind, "AEXPR_LIKE"))
+        horn_sql_refuse_padding(binder, body, first, "LIKE");
     if (g_str_equal(kind, "AEXPR_LIKE") && type == HORN_SQL_TEXT)
         return truth(horn_sql_say(binder, "(%s %sLIKE %s ESCAPE '\\')", a, *name == '!' ? "NOT " : "", b));
     if (g_str_equal(kind, "AEXPR_NULLIF"))
-        return (HornSqlValue){horn_sql_say(binder, "nullif(%s, %s)", a, b), type, .name = "nullif"};
+        return (HornSqlValue){horn_sql_say(binder, "nullif(%s, %s)", a, b), type, .name = "nullif",
+                              .declared = first.declared};
     horn_sql_refuse(
         binder, body,
-        g_str_has_prefix(kind, "AEXPR_OP_A") ? "ANY or ALL over an array"
+        g_str_has_suffix(kind, "_SYM")         ? "BETWEEN SYMMETRIC"
+        : g_str_has_prefix(kind, "AEXPR_OP_A") ? "ANY or ALL over an array"
         : g_str_equal(kind, "AEXPR_OP")
             ? horn_sql_say(binder, "the operator %s", name)
             : horn_sql_say(binder, "%s on the type %s", kind + strlen("AEXPR_"), horn_sql_type_name(type)),
@@ -173,6 +179,17 @@ static HornSqlValue bind_null_test(HornBinder *binder, JsonObject *body)
     return truth(horn_sql_say(binder, "(%s IS %sNULL)",
                               horn_sql_expression(binder, horn_member(body, "arg")).sql,
                               horn_member_is(body, "nulltesttype", "IS_NULL") ? "" : "NOT "));
+}
+
+/* The kinds are IS_TRUE, IS_NOT_UNKNOWN and so on. */
+static HornSqlValue bind_truth_test(HornBinder *binder, JsonObject *body)
+{
+    const char *kind = horn_member_text(body, "booltesttype");
+    return truth(horn_sql_say(binder, "(%s IS %s%s)", horn_sql_condition(binder, horn_member(body, "arg")),
+                              strstr(kind, "NOT") ? "NOT " : "",
+                              g_str_has_suffix(kind, "TRUE")    ? "1"
+                              : g_str_has_suffix(kind, "FALSE") ? "0"
+                                                                : "NULL"));
 }
 
 static HornSqlValue bind_case(HornBinder *binder, JsonObject *body)
@@ -205,7 +222,7 @@ static HornSqlValue bind_case(HornBinder *binder, JsonObject *body)
                                horn_sql_value_at(results, i)->sql);
     return (HornSqlValue){
         horn_sql_say(binder, "CASE %s ELSE %s END", text->str, horn_sql_value_at(results, count)->sql), type,
-        .name = "case"};
+        .name = "case", .declared = horn_sql_common_domain((HornSqlValue *)results->data, results->len)};
 }
 
 static HornSqlValue bind_coalesce(HornBinder *binder, JsonObject *body)
@@ -213,7 +230,8 @@ static HornSqlValue bind_coalesce(HornBinder *binder, JsonObject *body)
     GArray *values = horn_sql_arguments(binder, body, "args");
     HornSqlType type = horn_sql_unify(binder, body, values);
     return (HornSqlValue){horn_sql_say(binder, "coalesce(%s, NULL)", horn_sql_list(binder, values)), type,
-                          .name = "coalesce"};
+                          .name = "coalesce",
+                          .declared = horn_sql_common_domain((HornSqlValue *)values->data, values->len)};
 }
 
 /* PostgreSQL passes over a NULL, where SQLite gives one. */
@@ -222,7 +240,8 @@ static HornSqlValue bind_extreme(HornBinder *binder, JsonObject *body)
     gboolean is_greatest = horn_member_is(body, "op", "IS_GREATEST");
     GArray *values = horn_sql_arguments(binder, body, "args");
     HornSqlValue result = {"NULL", horn_sql_unify(binder, body, values),
-                           .name = is_greatest ? "greatest" : "least"};
+                           .name = is_greatest ? "greatest" : "least",
+                           .declared = horn_sql_common_domain((HornSqlValue *)values->data, values->len)};
     for (guint i = 0; i < values->len; i++)
         result.sql =
             i == 0 ? horn_sql_value_at(values, 0)->sql
@@ -245,14 +264,15 @@ static HornSqlValue bind(HornBinder *binder, JsonObject *node)
     static const struct {
         const char *kind;
         HornSqlValue (*bind)(HornBinder *binder, JsonObject *body);
-    } forms[] = {{"A_Const", horn_sql_constant},  {"ColumnRef", bind_column},    {"A_Expr", bind_operator},
-                 {"BoolExpr", bind_connective},   {"NullTest", bind_null_test},  {"CaseExpr", bind_case},
-                 {"CoalesceExpr", bind_coalesce}, {"MinMaxExpr", bind_extreme},  {"TypeCast", bind_cast},
-                 {"FuncCall", horn_sql_call},     {"SubLink", horn_sql_subquery}};
+    } forms[] = {
+        {"A_Const", horn_sql_constant},  {"ColumnRef", bind_column},     {"A_Expr", bind_operator},
+        {"BoolExpr", bind_connective},   {"NullTest", bind_null_test},   {"CaseExpr", bind_case},
+        {"CoalesceExpr", bind_coalesce}, {"MinMaxExpr", bind_extreme},   {"TypeCast", bind_cast},
+        {"FuncCall", horn_sql_call},     {"SubLink", horn_sql_subquery}, {"BooleanTest", bind_truth_test}};
     static const char *const others[][2] = {{"A_ArrayExpr", "an array"},
                                             {"A_Indirection", "a part of an array or a row"},
                                             {"RowExpr", "a row as a value"},
-                                            {"BooleanTest", "IS TRUE or IS FALSE"},
+
                                             {"CollateClause", "COLLATE"},
                                             {"SetToDefault", "DEFAULT as a value"},
                                             {"GroupingSet", "ROLLUP, CUBE or GROUPING SETS"},
@@ -272,7 +292,7 @@ HornSqlValue horn_sql_expression(HornBinder *binder, JsonObject *node)
     HornScope *scope = binder->scope;
     JsonObject *loose = scope ? scope->loose : NULL;
     HornSqlValue value = bind(binder, node);
-    if (is_grouped(scope, value.sql))
+    if (scope && horn_sql_is_grouped(scope, value.sql))
         scope->loose = loose;
     return value;
 }

@@ -14,12 +14,18 @@ static const char *add_range(HornBinder *binder, JsonObject *body, const char *s
                       name);
     for (guint i = 0; i < table->columns->len; i++) {
         HornSqlValue column = {
-            horn_sql_say(binder, "%s.c%u", own_name, i), horn_sql_column(table, i)->domain.type, NULL,
+            horn_sql_say(binder, "%s.c%u", own_name, i),
+            horn_sql_column(table, i)->domain.type,
+            NULL,
             i < horn_member_length(alias, "colnames") ? horn_member_word(alias, "colnames", i)
                                                       : horn_sql_column(table, i)->name,
-            name};
+            name,
+            .key = table->key ? horn_sql_say(binder, "%s.c%u", own_name, table->key - 1) : NULL,
+            horn_sql_column(table, i)->domain};
         g_array_append_val(columns, column);
     }
+    if (table == binder->working)
+        binder->working_alias = own_name;
     return horn_sql_say(binder, "%s AS %s", source, own_name);
 }
 
@@ -27,9 +33,11 @@ static const char *bind_subquery(HornBinder *binder, JsonObject *body, GArray *c
 {
     horn_sql_allow_only(binder, body, " subquery alias ");
     g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(HornSqlColumn));
+    const char *before = binder->working_alias;
     HornSqlTable table = {"the subquery", .columns = own};
     horn_sql_take_columns(binder, &table, horn_sql_inner_query(binder, horn_member(body, "subquery")), body,
                           "none");
+    binder->working_alias = before;
     return add_range(binder, body, horn_sql_say(binder, "(%s)", table.first), &table, columns);
 }
 
@@ -85,8 +93,10 @@ static const char *merge_columns(HornBinder *binder, JsonObject *body, GArray *l
                               ? horn_sql_say(binder, "coalesce(%s, %s)", a->sql, b->sql)
                           : horn_member_is(body, "jointype", "JOIN_RIGHT") ? b->sql
                                                                            : a->sql;
-        g_array_append_vals(
-            merged, &(HornSqlValue){sql, horn_sql_common_type(binder, body, *a, *b), .name = name}, 1);
+        g_array_append_vals(merged,
+                            &(HornSqlValue){sql, horn_sql_common_type(binder, body, *a, *b), .name = name,
+                                            .declared = horn_sql_common_domain((HornSqlValue[]){*a, *b}, 2)},
+                            1);
         g_string_append_printf(condition, " AND %s = %s", a->sql, b->sql);
         a->is_hidden = b->is_hidden = TRUE;
     }

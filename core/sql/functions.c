@@ -92,6 +92,17 @@ static Decimal combine(char operation, Decimal a, Decimal b)
                      places};
 }
 
+static void divide_exactly(sqlite3_context *context, Decimal a, Decimal b)
+{
+    Wide scaled = a.digits * power_of_ten(MOST_PLACES);
+    if (b.digits != 0 && scaled % b.digits == 0)
+        give_decimal(context, (Decimal){scaled / b.digits, MOST_PLACES + a.places - b.places},
+                     HORN_SQL_NUMERIC);
+    else
+        sqlite3_result_error(
+            context, "a quotient of decimals that does not end within 15 digits  is not supported", -1);
+}
+
 /* calculate(operation, type, a, b) */
 static void calculate(sqlite3_context *context, int count, sqlite3_value **arguments)
 {
@@ -112,10 +123,12 @@ static void calculate(sqlite3_context *context, int count, sqlite3_value **argum
         sqlite3_result_error(context, "division by zero", -1);
     else if (type == HORN_SQL_DOUBLE && isfinite(inexact))
         sqlite3_result_double(context, inexact);
-    else if (type != HORN_SQL_DOUBLE && read_decimal(arguments[2], &a) && read_decimal(arguments[3], &b))
-        give_decimal(context, combine(operation, a, b), type);
-    else
+    else if (type == HORN_SQL_DOUBLE || !read_decimal(arguments[2], &a) || !read_decimal(arguments[3], &b))
         sqlite3_result_error(context, type == HORN_SQL_DOUBLE ? "value out of range" : TOO_LONG, -1);
+    else if (type == HORN_SQL_NUMERIC && operation == '/')
+        divide_exactly(context, a, b);
+    else
+        give_decimal(context, combine(operation, a, b), type);
 }
 
 /* As bytes, since SQLite aligns its memory to only eight bytes. */
@@ -149,6 +162,28 @@ static void give_sum(sqlite3_context *context)
         give_decimal(context, *(Decimal *)memcpy(&total, sum->total, sizeof total), HORN_SQL_NUMERIC);
 }
 
+/* One division of whole numbers, so that a mean of 0.2 is the same double as the literal. */
+static void give_mean(sqlite3_context *context)
+{
+    const Sum *sum = sqlite3_aggregate_context(context, 0);
+    Decimal total;
+    if (!sum || sum->count == 0)
+        return;
+    memcpy(&total, sum->total, sizeof total);
+    sqlite3_result_double(context,
+                          (double)total.digits / ((double)power_of_ten(total.places) * (double)sum->count));
+}
+
+/* next_serial(name of the sequence) */
+static void next_serial(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+    GHashTable *counters = sqlite3_user_data(context);
+    gpointer sequence = GINT_TO_POINTER(sqlite3_value_int(arguments[0]));
+    int next = GPOINTER_TO_INT(g_hash_table_lookup(counters, sequence)) + 1;
+    g_hash_table_insert(counters, sequence, GINT_TO_POINTER(next));
+    sqlite3_result_int(context, next);
+}
+
 static void take_only(sqlite3_context *context, int count, sqlite3_value **arguments)
 {
     sqlite3_value **kept = sqlite3_aggregate_context(context, sizeof(sqlite3_value *));
@@ -171,15 +206,20 @@ static void give_only(sqlite3_context *context)
 static void fit_text(sqlite3_context *context, int count, sqlite3_value **arguments)
 {
     const char *text = (const char *)sqlite3_value_text(arguments[0]);
-    glong spare = text ? sqlite3_value_int(arguments[1]) - g_utf8_strlen(text, -1) : 0;
-    if (spare < 0)
+    if (!text)
+        return;
+    gsize trimmed = strlen(text);
+    while (trimmed > 0 && text[trimmed - 1] == ' ')
+        trimmed--;
+    glong room = sqlite3_value_int(arguments[1]);
+    /* Blanks at the end are cut off without a word. */
+    const char *end = sqlite3_value_int(arguments[2])
+                          ? text + trimmed
+                          : g_utf8_offset_to_pointer(text, MIN(room, g_utf8_strlen(text, -1)));
+    if (g_utf8_strlen(text, (gssize)trimmed) > room)
         sqlite3_result_error(context, "a text is too long for its column", -1);
-    else if (text && sqlite3_value_int(arguments[2]) && (spare > 0 || g_str_has_suffix(text, " ")))
-        sqlite3_result_error(
-            context,
-            "a text shorter than its char(n) is not supported, since PostgreSQL pads it; use varchar", -1);
     else
-        sqlite3_result_value(context, arguments[0]);
+        sqlite3_result_text(context, text, (int)(end - text), SQLITE_TRANSIENT);
 }
 
 /* fit_number(number, digits before the point) */
@@ -198,5 +238,9 @@ void horn_sql_add_functions(sqlite3 *sqlite)
     sqlite3_create_function(sqlite, "fit_text", 3, flags, NULL, fit_text, NULL, NULL);
     sqlite3_create_function(sqlite, "fit_number", 2, flags, NULL, fit_number, NULL, NULL);
     sqlite3_create_function(sqlite, "exact_sum", 1, flags, NULL, NULL, add_to_sum, give_sum);
+    sqlite3_create_function(sqlite, "exact_mean", 1, flags, NULL, NULL, add_to_sum, give_mean);
+    sqlite3_create_function(sqlite, "edit_text", -1, flags, NULL, horn_sql_edit_text, NULL, NULL);
+    sqlite3_create_function_v2(sqlite, "next_serial", 1, flags, g_hash_table_new(NULL, NULL), next_serial,
+                               NULL, NULL, (void (*)(void *))g_hash_table_unref);
     sqlite3_create_function(sqlite, "only_value", 1, flags, NULL, NULL, take_only, give_only);
 }

@@ -16,7 +16,8 @@ static void add_star(HornBinder *binder, JsonObject *body, GArray *targets)
         if (table ? g_strcmp0(column->table, table) != 0 : column->is_hidden)
             continue;
         g_array_append_vals(targets, column, 1);
-        if (!scope->loose && !g_ptr_array_find_with_equal_func(scope->groups, column->sql, g_str_equal, NULL))
+        if (!scope->loose && !horn_sql_is_grouped(scope, column->sql) &&
+            !horn_sql_is_grouped(scope, column->key))
             scope->loose = body;
     }
     if (targets->len == before)
@@ -160,7 +161,7 @@ static HornSqlQuery bind_select(HornBinder *binder, JsonObject *select, const GA
     binder->scope = scope.outer;
     if (scope.loose && (*grouping || *having || horn_select_aggregate(select)))
         horn_sql_fail(binder, scope.loose, "add it to GROUP BY, or use it in an aggregate",
-                      "this column may differ within a group");
+                      "this column is neither grouped by nor aggregated");
     if (*horn_node_kind(horn_member_item(select, "distinctClause", 0)))
         horn_sql_refuse(binder, select, "DISTINCT ON", NULL);
     g_autoptr(GString) list = g_string_new(horn_member_exists(select, "distinctClause") ? "DISTINCT " : "");
@@ -173,6 +174,10 @@ static HornSqlQuery bind_select(HornBinder *binder, JsonObject *select, const GA
                                           : HORN_SQL_TEXT);
         g_string_append_printf(list, "%s%s AS c%u", i > 0 ? ", " : "", target->sql, i);
     }
+    /* One more column tells which row of the working table a row comes from. */
+    if (select == binder->term && binder->working_alias && !*grouping &&
+        !horn_member_exists(select, "distinctClause"))
+        g_string_append_printf(list, ", %s.rowid", binder->working_alias);
     return (HornSqlQuery){
         horn_sql_say(binder, "SELECT %s%s%s%s%s%s", list->str, from, where, grouping, having, order),
         targets};
@@ -227,10 +232,12 @@ static HornSqlQuery bind_set_operation(HornBinder *binder, JsonObject *select)
         horn_sql_fail(binder, horn_member(select, "rarg"), "select as many on both sides",
                       "this side of the %s has %s, and the other has %u", operation,
                       horn_count(right.columns->len, "column").text, left.columns->len);
-    for (guint i = 0; i < left.columns->len && !binder->failed; i++)
+    for (guint i = 0; i < left.columns->len && !binder->failed; i++) {
+        HornSqlValue both[] = {*horn_sql_value_at(left.columns, i), *horn_sql_value_at(right.columns, i)};
         horn_sql_value_at(left.columns, i)->type =
-            horn_sql_common_type(binder, horn_member(select, "rarg"), *horn_sql_value_at(left.columns, i),
-                                 *horn_sql_value_at(right.columns, i));
+            horn_sql_common_type(binder, horn_member(select, "rarg"), both[0], both[1]);
+        horn_sql_value_at(left.columns, i)->declared = horn_sql_common_domain(both, 2);
+    }
     return (HornSqlQuery){
         horn_sql_say(binder,
                      chains ? "%s %s%s SELECT * FROM (%s)" : "SELECT * FROM (%s) %s%s SELECT * FROM (%s)",

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#define LONGEST_VALUE (1 << 20)
 #define INSTRUCTIONS_BETWEEN_LOOKS 20000
 
 gboolean horn_source_is_sql(const HornSource *source)
@@ -24,7 +23,7 @@ static void open_sqlite(HornScript *script)
 {
     sqlite3_open_v2(":memory:", &script->sqlite, SQLITE_OPEN_READWRITE | SQLITE_OPEN_MEMORY, NULL);
     sqlite3_limit(script->sqlite, SQLITE_LIMIT_ATTACHED, 0);
-    sqlite3_limit(script->sqlite, SQLITE_LIMIT_LENGTH, LONGEST_VALUE);
+    sqlite3_limit(script->sqlite, SQLITE_LIMIT_LENGTH, HORN_SQL_LONGEST_VALUE);
     sqlite3_db_config(script->sqlite, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
     sqlite3_exec(
         script->sqlite,
@@ -54,7 +53,12 @@ static void bind_recursive_term(HornBinder *binder, HornSqlTable *table, JsonObj
     HornSqlTable working = *table;
     working.own_name = horn_sql_say(binder, "%s_working", table->own_name);
     g_hash_table_insert(binder->tables, (char *)table->name, &working);
+    binder->term = term;
+    binder->working = &working;
+    binder->working_alias = NULL;
     HornSqlQuery query = horn_sql_query(binder, term, types);
+    binder->term = NULL;
+    binder->working = NULL;
     g_hash_table_remove(binder->tables, table->name);
     if (query.columns->len != table->columns->len)
         horn_sql_fail(binder, term, "select as many on both sides",
@@ -70,6 +74,16 @@ static void bind_recursive_term(HornBinder *binder, HornSqlTable *table, JsonObj
                 horn_sql_say(binder, "cast it in the first term, as in 1::%s", horn_sql_type_name(both)),
                 "the column %s is %s in the first term, but %s here", horn_sql_column(table, i)->name,
                 horn_sql_type_name(first), horn_sql_type_name(both));
+        HornSqlDomain declared = horn_sql_column(table, i)->domain;
+        if (horn_sql_common_domain(
+                (HornSqlValue[]){{.declared = declared}, *horn_sql_value_at(query.columns, i)}, 2)
+                .length != declared.length)
+            horn_sql_fail(
+                binder, term,
+                horn_sql_say(binder, "PostgreSQL wants one type in both; cast it in the first term with ::%s",
+                             horn_sql_type_name(first)),
+                "the column %s has a declared size of %u in the first term, but not here",
+                horn_sql_column(table, i)->name, declared.length);
     }
     table->step = query.sql;
     table->step_span = horn_body_extent(binder->source, term);

@@ -17,6 +17,7 @@ typedef enum {
     HORN_SQL_UNTYPED, /* NULL, or a quoted literal */
     HORN_SQL_BOOLEAN,
     HORN_SQL_TEXT,
+    HORN_SQL_DATE, /* kept as 2024-12-31, so that it compares as text */
     HORN_SQL_SMALLINT,
     HORN_SQL_INTEGER,
     HORN_SQL_BIGINT,
@@ -27,7 +28,7 @@ typedef enum {
 typedef struct {
     HornSqlType type;
     guint length, scale; /* of varchar(length) and numeric(length, scale); 0 for none */
-    gboolean is_padded;  /* char(length) */
+    gboolean is_padded;  /* char(length), which is kept without its padding */
 } HornSqlDomain;
 
 typedef struct {
@@ -43,6 +44,7 @@ typedef struct {
     const char *first,
         *step; /* the queries that fill it; `step` reads the working table, and is NULL without recursion */
     gboolean keeps_duplicates, is_view;
+    guint key; /* its primary key, from 1, if that is one column; else 0 */
     guint
         predicate; /* Its rows have one more value than its columns, a serial number, since they may repeat */
 } HornSqlTable;
@@ -97,6 +99,7 @@ typedef struct {
     const HornSqlTable *table;
     guint32 row;               /* that is kept, or that the dropped one repeats */
     guint32 working, new_rows; /* where these two tables begin, among the rows */
+    guint32 source;            /* the row of the working table that gave it; or HORN_NO_ROW */
 } HornSqlEvent;
 
 /* NULL if the trace is of another kind. */

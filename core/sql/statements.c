@@ -26,7 +26,7 @@ static const char *list_columns(HornBinder *binder, JsonObject *body, const char
 }
 
 /* `own` is the column that it stands with, or -1. */
-static void add_constraint(HornBinder *binder, const HornSqlTable *table, JsonObject *body, int own,
+static void add_constraint(HornBinder *binder, HornSqlTable *table, JsonObject *body, int own,
                            const char **definitions, GString *constraints)
 {
     const char *kind = horn_member_text(body, "contype") + sizeof "CONSTR";
@@ -47,6 +47,7 @@ static void add_constraint(HornBinder *binder, const HornSqlTable *table, JsonOb
             guint column =
                 own >= 0 ? (guint)own : find_column(binder, body, table, horn_member_word(body, "keys", i));
             definitions[column] = horn_sql_say(binder, "%s NOT NULL", definitions[column]);
+            table->key = i == 0 ? column + 1 : 0;
         }
     } else if (g_str_equal(kind, "CHECK")) {
         g_string_append_printf(constraints, ", CHECK (%s)", horn_sql_condition(binder, formula));
@@ -61,10 +62,15 @@ static void add_constraint(HornBinder *binder, const HornSqlTable *table, JsonOb
     }
 }
 
-static void add_column(HornBinder *binder, HornSqlTable *table, JsonObject *body)
+/* Returns its definition for SQLite. */
+static const char *add_column(HornBinder *binder, HornSqlTable *table, JsonObject *body)
 {
+    JsonObject *type = horn_member(body, "typeName");
+    gboolean is_big = g_str_equal(horn_member_last_word(type, "names"), "bigserial");
+    gboolean counts = is_big || g_str_equal(horn_member_last_word(type, "names"), "serial");
     HornSqlColumn column = {horn_sql_say(binder, "%s", horn_member_text(body, "colname")),
-                            horn_sql_read_domain(binder, horn_member(body, "typeName"))};
+                            counts ? (HornSqlDomain){is_big ? HORN_SQL_BIGINT : HORN_SQL_INTEGER}
+                                   : horn_sql_read_domain(binder, type)};
     horn_sql_allow_only(binder, body, " colname typeName is_local constraints ");
     for (guint i = 0; i < table->columns->len && !binder->failed; i++)
         if (g_str_equal(horn_sql_column(table, i)->name, column.name))
@@ -78,6 +84,8 @@ static void add_column(HornBinder *binder, HornSqlTable *table, JsonObject *body
                                         NULL, column.name, table->name},
                         1);
     g_array_append_val(table->columns, column);
+    return horn_sql_say(binder, counts ? "c%u NOT NULL DEFAULT (next_serial(%u))" : "c%u",
+                        table->columns->len - 1, ++binder->n_names);
 }
 
 /* NULL if there is one of that name. */
@@ -103,12 +111,10 @@ static void create_table(HornBinder *binder, JsonObject *body)
     HornScope scope = {NULL, horn_sql_values_new(binder)};
     binder->scope = &scope;
     g_hash_table_insert(binder->tables, (char *)table->name, table);
-    for (guint i = 0; i < count; i++) {
-        if (horn_node_is(horn_member_item(body, "tableElts", i), "ColumnDef")) {
-            definitions[table->columns->len] = horn_sql_say(binder, "c%u", table->columns->len);
-            add_column(binder, table, horn_node_body(horn_member_item(body, "tableElts", i)));
-        }
-    }
+    for (guint i = 0, column = 0; i < count; i++)
+        if (horn_node_is(horn_member_item(body, "tableElts", i), "ColumnDef"))
+            definitions[column++] =
+                add_column(binder, table, horn_node_body(horn_member_item(body, "tableElts", i)));
     if (table->columns->len == 0)
         horn_sql_refuse(binder, horn_member(body, "relation"), "a table without columns", "give it one");
     for (guint i = 0, column = 0; i < count && !binder->failed; i++) {
@@ -139,6 +145,20 @@ static void create_view(HornBinder *binder, JsonObject *body)
                           "aliases");
     table->is_view = TRUE;
     horn_sql_execute(binder, horn_sql_say(binder, "CREATE VIEW %s AS %s", table->own_name, table->first));
+    g_hash_table_insert(binder->tables, (char *)table->name, table);
+}
+
+static void create_table_as(HornBinder *binder, JsonObject *body)
+{
+    JsonObject *into = horn_member(body, "into");
+    horn_sql_allow_only(binder, into, " rel colNames onCommit ");
+    HornSqlTable *table = begin_table(binder, body, horn_member(into, "rel"));
+    if (!table)
+        return;
+    horn_sql_take_columns(binder, table, horn_sql_inner_query(binder, horn_member(body, "query")), into,
+                          "colNames");
+    horn_sql_execute(binder, horn_sql_say(binder, "CREATE TABLE %s AS %s", table->own_name,
+                                          g_steal_pointer(&table->first)));
     g_hash_table_insert(binder->tables, (char *)table->name, table);
 }
 
@@ -222,6 +242,8 @@ void horn_sql_statement(HornBinder *binder, JsonObject *node)
     g_autofree char *word = horn_span_text(binder->statement);
     if (horn_node_is(node, "CreateStmt"))
         create_table(binder, body);
+    else if (horn_node_is(node, "CreateTableAsStmt"))
+        create_table_as(binder, body);
     else if (horn_node_is(node, "ViewStmt"))
         create_view(binder, body);
     else if (horn_node_is(node, "InsertStmt"))
@@ -230,5 +252,7 @@ void horn_sql_statement(HornBinder *binder, JsonObject *node)
         drop(binder, body);
     else if (!is_harmless)
         horn_sql_refuse(binder, NULL, horn_sql_say(binder, "this %s statement", word),
-                        "a script has CREATE TABLE, CREATE VIEW, INSERT, DROP and a query");
+                        horn_node_is(node, "AlterTableStmt")
+                            ? "put the column or the constraint into CREATE TABLE"
+                            : "a script has CREATE TABLE, CREATE VIEW, INSERT, DROP and a query");
 }

@@ -114,6 +114,10 @@ static void take_row(Stepper *stepper, sqlite3_stmt *query)
     HornValue row[HORN_MAX_COLUMNS];
     HornFact fact = {table->predicate, 0};
     horn_sql_read_row(stepper->script, table, query, row);
+    int extra = (int)table->columns->len;
+    stepper->at.source = sqlite3_column_count(query) > extra
+                             ? stepper->at.working + (guint32)sqlite3_column_int64(query, extra) - 1
+                             : HORN_NO_ROW;
     if (!table->keeps_duplicates && !horn_relation_add(stepper->seen, row, &fact.row)) {
         log_event(stepper, HORN_SQL_DROP, fact.row);
         return;
@@ -177,7 +181,7 @@ static void recurse(Stepper *stepper)
 
 static void fill_table(Stepper *stepper, const HornSqlTable *table)
 {
-    g_autoptr(HornRelation) seen = stepper->seen = horn_relation_new(table->columns->len);
+    g_autoptr(HornRelation) seen G_GNUC_UNUSED = stepper->seen = horn_relation_new(table->columns->len);
     g_autoptr(GString) places = g_string_new("?");
     for (guint i = 1; i < table->columns->len; i++)
         g_string_append(places, ", ?");
@@ -196,9 +200,9 @@ static void fill_table(Stepper *stepper, const HornSqlTable *table)
     sqlite3_finalize(stepper->insert);
 }
 
-static char *row_text(const HornTrace *trace, const HornSqlEvent *event)
+static char *row_text(const HornTrace *trace, const HornSqlEvent *event, guint32 number)
 {
-    const HornValue *row = horn_fact_values(trace->database, (HornFact){event->table->predicate, event->row});
+    const HornValue *row = horn_fact_values(trace->database, (HornFact){event->table->predicate, number});
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < event->table->columns->len; i++)
         horn_value_append_plain(trace->database->program->pool, row[i],
@@ -209,10 +213,20 @@ static char *row_text(const HornTrace *trace, const HornSqlEvent *event)
 static void describe_row(const HornTrace *trace, const HornSqlEvent *event, HornStep *step, HornJson *json)
 {
     const HornSqlTable *table = event->table;
-    g_autofree char *row = row_text(trace, event);
+    g_autofree char *row = row_text(trace, event, event->row);
+    g_autofree char *source = event->source == HORN_NO_ROW ? NULL : row_text(trace, event, event->source);
+    g_autofree char *gift = g_strconcat(row, source ? " from " : NULL, source, NULL);
     const char *term = !table->step ? "query" : step->round == 1 ? "first term" : "recursive term";
     gboolean is_kept = event->move == HORN_SQL_KEEP;
-    horn_parts_add_text(step->premises, "from the", term);
+    if (source)
+        g_array_append_vals(step->premises,
+                            &(HornPart){g_strdup("working table"),
+                                        horn_shorten(source, LONGEST_IN_CARD),
+                                        {table->predicate, event->source},
+                                        .is_prose = TRUE},
+                            1);
+    else
+        horn_parts_add_text(step->premises, "from the", term);
     g_array_append_vals(step->conclusions,
                         &(HornPart){g_strdup(table->name),
                                     horn_shorten(row, LONGEST_IN_CARD),
@@ -224,13 +238,12 @@ static void describe_row(const HornTrace *trace, const HornSqlEvent *event, Horn
     step->kind = is_kept ? HORN_STEP_ROW : HORN_STEP_SKIP;
     step->is_new = is_kept;
     step->outcome = is_kept ? "kept" : "duplicate";
-    step->text = g_strdup_printf(
-        !table->step ? "The %s gives %s."
-        : !is_kept   ? "The %s gives %s. The result has that row already, so UNION drops it."
-        : table->keeps_duplicates
-            ? "The %s gives %s. UNION ALL keeps every row, so it goes into the intermediate table and the result."
-            : "The %s gives %s. It is new, so it goes into the intermediate table and the result.",
-        term, row);
+    step->text =
+        g_strdup_printf(!table->step ? "The %s gives %s."
+                        : !is_kept   ? "The %s gives %s. The result has that row already, so UNION drops it."
+                        : table->keeps_duplicates ? "The %s gives %s. UNION ALL keeps every row."
+                                                  : "The %s gives %s. It is new, so it is kept.",
+                        term, gift);
 }
 
 static void describe(HornTrace *trace, HornStep *step)

@@ -8,8 +8,8 @@
 
 const char *horn_sql_type_name(HornSqlType type)
 {
-    static const char *const names[] = {"unknown", "boolean", "text",    "smallint",
-                                        "integer", "bigint",  "numeric", "double precision"};
+    static const char *const names[] = {
+        "unknown", "boolean", "text", "date", "smallint", "integer", "bigint", "numeric", "double precision"};
     return names[type];
 }
 
@@ -36,7 +36,8 @@ HornSqlDomain horn_sql_read_domain(HornBinder *binder, JsonObject *type_name)
         HornSqlType type;
     } known[] = {{"bool", HORN_SQL_BOOLEAN}, {"text", HORN_SQL_TEXT},       {"varchar", HORN_SQL_TEXT},
                  {"bpchar", HORN_SQL_TEXT},  {"int2", HORN_SQL_SMALLINT},   {"int4", HORN_SQL_INTEGER},
-                 {"int8", HORN_SQL_BIGINT},  {"numeric", HORN_SQL_NUMERIC}, {"float8", HORN_SQL_DOUBLE}};
+                 {"int8", HORN_SQL_BIGINT},  {"numeric", HORN_SQL_NUMERIC}, {"float8", HORN_SQL_DOUBLE},
+                 {"date", HORN_SQL_DATE}};
     const char *name = horn_member_last_word(type_name, "names");
     horn_sql_allow_only(binder, type_name, " names typemod typmods ");
     for (gsize i = 0; i < G_N_ELEMENTS(known); i++)
@@ -45,7 +46,7 @@ HornSqlDomain horn_sql_read_domain(HornBinder *binder, JsonObject *type_name)
                                    read_modifier(binder, type_name, 1), g_str_equal(name, "bpchar")};
     horn_sql_refuse(
         binder, type_name, horn_sql_say(binder, "the type %s", g_str_equal(name, "float4") ? "real" : name),
-        "there are boolean, text, varchar, char, smallint, integer, bigint, numeric and double precision");
+        "there are boolean, date, text, varchar, char, smallint, integer, bigint, numeric and double precision");
     return (HornSqlDomain){HORN_SQL_TEXT};
 }
 
@@ -104,6 +105,33 @@ HornSqlType horn_sql_common_type(HornBinder *binder, JsonObject *place, HornSqlV
     return MAX(a.type, b.type);
 }
 
+HornSqlDomain horn_sql_common_domain(const HornSqlValue *values, guint count)
+{
+    HornSqlDomain common = count > 0 ? values[0].declared : (HornSqlDomain){0};
+    for (guint i = 1; i < count; i++) {
+        if (values[i].declared.length != common.length || values[i].declared.scale != common.scale)
+            common.length = common.scale = 0;
+        common.is_padded |= values[i].declared.is_padded;
+    }
+    return common;
+}
+
+void horn_sql_refuse_padding(HornBinder *binder, JsonObject *place, HornSqlValue value, const char *use)
+{
+    if (value.declared.is_padded)
+        horn_sql_refuse(binder, place, horn_sql_say(binder, "%s on a char(n)", use),
+                        "PostgreSQL pads it with blanks; cast it to text, or declare it varchar");
+}
+
+static gboolean is_iso_date(const char *text)
+{
+    g_autofree char *noon = g_strconcat(text, "T12:00:00Z", NULL);
+    g_autoptr(GDateTime) date = g_regex_match_simple("^\\d{4}-\\d\\d-\\d\\d$", text, 0, 0)
+                                    ? g_date_time_new_from_iso8601(noon, NULL)
+                                    : NULL;
+    return date != NULL;
+}
+
 HornSqlValue horn_sql_coerce(HornBinder *binder, JsonObject *place, HornSqlValue value, HornSqlType type)
 {
     if (value.type &&
@@ -116,6 +144,9 @@ HornSqlValue horn_sql_coerce(HornBinder *binder, JsonObject *place, HornSqlValue
             horn_sql_fail(binder, place, "write a number that fits, without quotes", "“%s” is no %s", text,
                           horn_sql_type_name(type));
         value.sql = number.sql;
+    } else if (value.literal && type == HORN_SQL_DATE && !is_iso_date(value.literal)) {
+        horn_sql_refuse(binder, place, horn_sql_say(binder, "the date “%s”", value.literal),
+                        "write a day of the calendar as '2024-12-31'");
     } else if (value.literal && type == HORN_SQL_BOOLEAN) {
         g_autofree char *word = g_ascii_strdown(value.literal, -1);
         value.sql =
@@ -124,7 +155,7 @@ HornSqlValue horn_sql_coerce(HornBinder *binder, JsonObject *place, HornSqlValue
             !g_strv_contains((const char *[]){"f", "false", "n", "no", "off", "0", NULL}, word))
             horn_sql_fail(binder, place, "write TRUE or FALSE", "“%s” is no boolean", value.literal);
     }
-    return type ? (HornSqlValue){value.sql, type, .name = value.name} : value;
+    return type ? (HornSqlValue){value.sql, type, .name = value.name, .declared = value.declared} : value;
 }
 
 HornSqlType horn_sql_unify(HornBinder *binder, JsonObject *place, GArray *values)
@@ -133,7 +164,13 @@ HornSqlType horn_sql_unify(HornBinder *binder, JsonObject *place, GArray *values
     gboolean has_literal = FALSE;
     for (guint i = 0; i < values->len; i++) {
         common.type = horn_sql_common_type(binder, place, common, *horn_sql_value_at(values, i));
-        has_literal |= horn_sql_value_at(values, i)->literal != NULL;
+        const char *literal = horn_sql_value_at(values, i)->literal;
+        has_literal |= literal != NULL;
+        if (literal && g_str_has_suffix(literal, " "))
+            horn_sql_refuse_padding(
+                binder, place,
+                (HornSqlValue){.declared = horn_sql_common_domain((HornSqlValue *)values->data, values->len)},
+                "a text that ends in a blank");
     }
     HornSqlType type = !common.type && has_literal ? HORN_SQL_TEXT : common.type;
     for (guint i = 0; i < values->len; i++)
@@ -161,7 +198,8 @@ HornSqlValue horn_sql_convert(HornBinder *binder, JsonObject *place, HornSqlValu
         value.sql = to_text(binder, place, value);
     else if (!value.type)
         value = horn_sql_coerce(binder, place, value, domain.type);
-    else if (is_number(value.type) != is_number(domain.type) || value.type == HORN_SQL_TEXT ||
+    else if (is_number(value.type) != is_number(domain.type) ||
+             (!is_number(value.type) && value.type != domain.type) ||
              (is_integer && value.type == HORN_SQL_DOUBLE))
         horn_sql_refuse(binder, place,
                         horn_sql_say(binder, "turning %s into %s", horn_sql_type_name(value.type),
@@ -176,5 +214,5 @@ HornSqlValue horn_sql_convert(HornBinder *binder, JsonObject *place, HornSqlValu
     if (domain.type == HORN_SQL_NUMERIC && domain.length > 0)
         value.sql = horn_sql_say(binder, "fit_number(calculate('r', %d, %s, %u), %d)", domain.type, value.sql,
                                  domain.scale, (int)domain.length - (int)domain.scale);
-    return (HornSqlValue){value.sql, domain.type, .name = value.name};
+    return (HornSqlValue){value.sql, domain.type, .name = value.name, .declared = domain};
 }

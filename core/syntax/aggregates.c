@@ -58,6 +58,12 @@ static void parse_counted_atom(HornParser *parser, GArray *elements)
     }
 }
 
+void horn_parser_refuse_head_aggregate(HornParser *parser, HornSpan span)
+{
+    horn_parser_refuse(parser, span, "aggregates in a head",
+                       "choose the atoms with { ... }, and bound the aggregate in a constraint");
+}
+
 /* element = term {"," term} [":" conjunction] */
 static void parse_tuple(HornParser *parser, GArray *elements)
 {
@@ -70,6 +76,8 @@ static void parse_tuple(HornParser *parser, GArray *elements)
         horn_parser_fail(parser, first->span, "this tuple passes the limit of %d columns", HORN_MAX_COLUMNS);
     g_autoptr(HornFormula) condition =
         horn_parser_accept(parser, HORN_TOKEN_COLON) ? horn_parse_conjunction(parser) : NULL;
+    if (horn_parser_at(parser, HORN_TOKEN_COLON))
+        horn_parser_refuse_head_aggregate(parser, first->span);
     add_elements(parser, elements, terms, condition);
 }
 
@@ -125,12 +133,18 @@ HornTerm *horn_parse_aggregate(HornParser *parser)
     /* Each level is a join within a join, and weighs on the stack accordingly. */
     parser->depth += HORN_MAX_NESTING / MAX_AGGREGATE_DEPTH;
     parser->in_body = parser->in_aggregate = TRUE;
+    parser->pooling = NULL;
+    if (aggregate->function == HORN_SUM && aggregate->over_tuples &&
+        horn_parser_at_text(parser, HORN_TOKEN_OPERATOR, "+"))
+        horn_parser_refuse(parser, first->span, "sums of only the positive weights (#sum+)",
+                           "use #sum, and add the condition W > 0");
     g_autoptr(GArray) elements = g_array_new(FALSE, FALSE, sizeof(HornElement));
     if (aggregate->over_tuples)
         parse_clingo_elements(parser, aggregate->of_atoms, elements);
     else
         parse_souffle_element(parser, aggregate->function, elements);
     parser->depth = outside.depth;
+    parser->pooling = outside.pooling;
     parser->in_body = outside.in_body;
     parser->in_aggregate = outside.in_aggregate;
 

@@ -327,6 +327,10 @@ static void skip_refused(HornParser *parser, const HornToken *name)
 void horn_parse_directive(HornParser *parser)
 {
     const HornToken *name = parser->token++;
+    if (g_str_equal(name->text, "#program") && horn_parser_accept_text(parser, HORN_TOKEN_NAME, "base")) {
+        horn_parser_expect(parser, HORN_TOKEN_STOP, "a full stop");
+        return;
+    }
     for (gsize i = 0; i < G_N_ELEMENTS(directives); i++) {
         if (g_str_equal(name->text, directives[i].name)) {
             directives[i].parse(parser);

@@ -98,12 +98,13 @@ HornAtom *horn_parse_atom(HornParser *parser)
     atom->span = horn_parser_span(parser, first);
     if (!horn_parser_accept(parser, HORN_TOKEN_OPEN))
         return atom;
-    parse_arguments(parser, atom);
-    for (HornAtom *last = atom;
-         parser->dialect != HORN_SOUFFLE && horn_parser_accept(parser, HORN_TOKEN_SEMICOLON);) {
-        last = last->alternative = horn_arena_copy(parser->arena, last, sizeof *last);
-        parse_arguments(parser, last);
-    }
+    HornAtom *last = NULL;
+    do {
+        for (HornPooling pooling = {0}; horn_parser_read_again(parser, &pooling);) {
+            last = last ? (last->alternative = horn_arena_copy(parser->arena, last, sizeof *last)) : atom;
+            parse_arguments(parser, last);
+        }
+    } while (parser->dialect != HORN_SOUFFLE && horn_parser_accept(parser, HORN_TOKEN_SEMICOLON));
     horn_parser_expect_closing(parser, HORN_TOKEN_CLOSE, first + 1 + is_denial);
     for (HornAtom *each = atom; each; each = each->alternative)
         each->span = horn_parser_span(parser, first);
@@ -204,9 +205,25 @@ HornBody horn_parse_bounded_set(HornParser *parser, const HornAggregate **set)
     return (HornBody){horn_arena_pointers(parser->arena, literals), literals->len};
 }
 
-/* comparison = term COMPARISON term {COMPARISON term} */
-static HornFormula *parse_comparison(HornParser *parser, gboolean negated, const HornToken *first)
+static HornFormula *parse_tuple_comparison(HornParser *parser, gboolean negated, const HornToken *first)
 {
+    g_autoptr(GPtrArray) left = horn_parse_tuple(parser);
+    if (!is_comparison(parser, parser->token))
+        horn_parser_expected(parser, "a comparison");
+    HornComparison comparison = parser->failed ? HORN_EQUAL : take_comparison(parser);
+    g_autoptr(GPtrArray) right = horn_parse_tuple(parser);
+    return horn_compare_tuples(parser, left, negated ? horn_comparison_opposite(comparison) : comparison,
+                               right, first);
+}
+
+/* comparison = term COMPARISON term {COMPARISON term} | tuple COMPARISON tuple */
+static HornFormula *parse_one_comparison(HornParser *parser, gboolean negated, const HornToken *first)
+{
+    if (parser->dialect != HORN_SOUFFLE && horn_parser_at(parser, HORN_TOKEN_OPEN) &&
+        horn_token_group_has_comma(parser->token) &&
+        is_comparison(parser, horn_token_after_group(parser->token)) &&
+        horn_token_after_group(parser->token)[1].kind == HORN_TOKEN_OPEN)
+        return parse_tuple_comparison(parser, negated, first);
     HornTerm *left = horn_parse_term(parser);
     HornFormula *formula = negated ? formula_false() : formula_of(NULL);
     if (!is_comparison(parser, parser->token) && !at_bound(parser, left) &&
@@ -216,6 +233,14 @@ static HornFormula *parse_comparison(HornParser *parser, gboolean negated, const
     parse_chain(parser, left, negated, first, literals);
     for (guint i = 0; i < literals->len; i++)
         formula = combine(parser, formula, formula_of(literals->pdata[i]), !negated);
+    return formula;
+}
+
+static HornFormula *parse_comparison(HornParser *parser, gboolean negated, const HornToken *first)
+{
+    HornFormula *formula = formula_false();
+    for (HornPooling pooling = {0}; horn_parser_read_again(parser, &pooling);)
+        formula = combine(parser, formula, parse_one_comparison(parser, negated, first), FALSE);
     return formula;
 }
 
@@ -338,23 +363,45 @@ static HornFormula *parse_literal(HornParser *parser, gboolean negated)
     return formula;
 }
 
-/* conjunction = literal {("," | "AND" | "∧") literal} */
+/* conditional = literal [":" conjunction] */
+static HornFormula *parse_conditional(HornParser *parser, gboolean negated)
+{
+    const HornToken *first = parser->token;
+    g_autoptr(HornFormula) formula = parse_literal(parser, negated);
+    if (!parser->in_body || parser->in_aggregate || parser->dialect == HORN_SOUFFLE || negated ||
+        !horn_parser_accept(parser, HORN_TOKEN_COLON))
+        return g_steal_pointer(&formula);
+    parser->is_clingo = parser->in_aggregate = TRUE;
+    g_autoptr(HornFormula) condition = horn_parse_conjunction(parser);
+    parser->in_aggregate = FALSE;
+    if (formula->len != 1 || ((GPtrArray *)formula->pdata[0])->len != 1)
+        horn_parser_refuse(parser, first->span, "conditions on more than one literal",
+                           "give what stands before the colon a rule of its own");
+    HornFormula *all = formula_of(NULL);
+    for (guint i = 0; i < condition->len && !parser->failed; i++)
+        g_ptr_array_add(all->pdata[0],
+                        horn_conditional_literal(parser, ((GPtrArray *)formula->pdata[0])->pdata[0],
+                                                 condition->pdata[i], first));
+    return all;
+}
+
+/* conjunction = conditional {("," | "AND" | "∧") conditional} */
 static HornFormula *parse_conjunction(HornParser *parser, gboolean negated)
 {
-    HornFormula *formula = parse_literal(parser, negated);
+    HornFormula *formula = parse_conditional(parser, negated);
     while (horn_parser_accept(parser, HORN_TOKEN_COMMA) || horn_parser_accept(parser, HORN_TOKEN_AND) ||
            accept_word(parser, "AND", "and") ||
            (parser->is_clingo && parser->in_body && !parser->in_aggregate &&
             horn_parser_accept(parser, HORN_TOKEN_SEMICOLON)))
-        formula = combine(parser, formula, parse_literal(parser, negated), !negated);
+        formula = combine(parser, formula, parse_conditional(parser, negated), !negated);
     return formula;
 }
 
 static gboolean accept_or(HornParser *parser)
 {
-    if (parser->is_clingo && horn_parser_at(parser, HORN_TOKEN_COLON))
-        horn_parser_refuse(parser, parser->token->span, "conditions after a colon outside braces",
-                           "to say “p(X) for all q(X)”, write #count { X : q(X), not p(X) } = 0");
+    if (parser->dialect != HORN_SOUFFLE && !parser->in_body && horn_parser_at(parser, HORN_TOKEN_COLON))
+        horn_parser_refuse(parser, parser->token->span, "conditions after a colon in a head",
+                           "to choose one, write 1 { p(X) : q(X) } 1");
     if (parser->in_body && parser->dialect != HORN_SOUFFLE && horn_parser_at(parser, HORN_TOKEN_SEMICOLON) &&
         horn_parser_fail(parser, parser->token->span,
                          "“;” in a body means “or” in Prolog, but “and” in clingo"))

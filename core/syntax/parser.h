@@ -8,6 +8,13 @@
 #include "core/syntax/draft.h"
 #include "core/syntax/lexer.h"
 
+/* The readings of an atom or a comparison that may hold pools such as (1;2). It starts as all zero. */
+typedef struct HornPooling {
+    const HornToken *start;
+    struct HornPooling *outer;
+    guint reading, digits, count;
+} HornPooling;
+
 typedef struct {
     HornDraft *draft;
     HornArena *arena;
@@ -15,6 +22,8 @@ typedef struct {
     HornDialect dialect;
     const HornToken *token; /* the next one */
     guint depth;
+    HornPooling *pooling; /* NULL where no pool can stand */
+    guint n_readings;     /* in this statement */
     gboolean failed, in_body, in_aggregate;
     gboolean is_clingo; /* the text has braces or directives that Prolog has not */
 } HornParser;
@@ -50,7 +59,7 @@ gboolean horn_token_group_has_comma(const HornToken *opening);
 
 /* terms.c */
 /* A constant that the text leaves unsaid. */
-HornTerm *horn_parser_small_number(HornParser *parser, const char *digit);
+HornTerm *horn_parser_small_number(HornParser *parser, const char *digits);
 HornTerm *horn_parse_term(HornParser *parser);
 HornTerm *horn_parser_new_term(HornParser *parser, HornTermKind kind, const HornToken *first);
 gboolean horn_parser_is_infix(const HornParser *parser, const HornToken *token);
@@ -58,6 +67,7 @@ gboolean horn_parser_is_infix(const HornParser *parser, const HornToken *token);
 /* aggregates.c */
 gboolean horn_parser_at_aggregate(const HornParser *parser);
 HornTerm *horn_parse_aggregate(HornParser *parser);
+void horn_parser_refuse_head_aggregate(HornParser *parser, HornSpan span);
 /* Whether the token begins `{ ... }`, or `#count { ... }` and the like. */
 gboolean horn_parser_opens_set(const HornParser *parser, const HornToken *token);
 
@@ -80,6 +90,16 @@ void horn_parse_choice(HornParser *parser, HornStatement *statement);
 void horn_parse_weak_constraint(HornParser *parser);
 void horn_parse_optimisation(HornParser *parser);
 void horn_parse_shown_term(HornParser *parser);
+
+/* shorthands.c. The first is the condition of a loop, and goes back to its first token for each further turn.
+ */
+gboolean horn_parser_read_again(HornParser *parser, HornPooling *pooling);
+HornTerm *horn_parse_pool(HornParser *parser, HornTerm *first);
+GPtrArray *horn_parse_tuple(HornParser *parser);
+HornFormula *horn_compare_tuples(HornParser *parser, const GPtrArray *left, HornComparison comparison,
+                                 const GPtrArray *right, const HornToken *first);
+HornLiteral *horn_conditional_literal(HornParser *parser, HornLiteral *literal, const GPtrArray *condition,
+                                      const HornToken *first);
 
 /* directives.c */
 void horn_parse_directive(HornParser *parser);

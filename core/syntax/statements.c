@@ -46,6 +46,9 @@ static void check_head_literal(HornParser *parser, const HornLiteral *literal, g
     if (literal->negated) {
         if (horn_parser_fail(parser, literal->span, "only a condition can be negated, not a fact or a head"))
             horn_hint(parser->diagnostics, "whatever is not stated or derived is false already");
+    } else if (!literal->atom && (literal->left->aggregate || literal->right->aggregate) &&
+               parser->is_clingo) {
+        horn_parser_refuse_head_aggregate(parser, literal->span);
     } else if (!literal->atom && (!is_rule || literal->comparison != HORN_EQUAL)) {
         if (horn_parser_fail(parser, literal->span, "a comparison cannot be stated, only tested"))
             horn_hint(parser->diagnostics, "put it in the body of a rule, after :-");
@@ -76,6 +79,20 @@ static void set_disjunction(HornParser *parser, HornStatement *statement, const 
     }
 }
 
+/* In clingo, a comma between the atoms of a head means "or". */
+static gboolean has_clingo_comma(const HornParser *parser, const HornStatement *statement)
+{
+    HornBody head = statement->head;
+    gboolean found =
+        parser->is_clingo && head.count > 1 && !statement->forwards && statement->n_existentials == 0;
+    for (guint i = 0; found && i < head.count; i++) {
+        const char *after = head.literals[i]->span.source->text + head.literals[i]->span.end;
+        found = head.literals[i]->atom && !head.literals[i]->atom->alternative &&
+                (i > 0 || after[strspn(after, " \t\n")] == ',');
+    }
+    return found;
+}
+
 static void set_head(HornParser *parser, HornStatement *statement, const HornFormula *formula)
 {
     if (parser->failed || formula->len == 0)
@@ -83,6 +100,10 @@ static void set_head(HornParser *parser, HornStatement *statement, const HornFor
     statement->head = horn_formula_body(parser, formula, 0);
     if (formula->len > 1)
         set_disjunction(parser, statement, formula);
+    else if (has_clingo_comma(parser, statement)) {
+        statement->kind = HORN_STATEMENT_RULE;
+        statement->is_disjunctive = TRUE;
+    }
     if (parser->failed)
         return;
     gboolean is_rule = statement->kind == HORN_STATEMENT_RULE;
@@ -179,10 +200,7 @@ static void parse_end(HornParser *parser, HornStatement *statement)
     } else if (horn_parser_at(parser, HORN_TOKEN_CLOSE)) {
         if (horn_parser_fail(parser, parser->token->span, "this “)” closes nothing"))
             horn_hint(parser->diagnostics, "remove it, or add the “(” that it belongs to");
-    } else if (horn_parser_at(parser, HORN_TOKEN_COLON) && statement->kind != HORN_STATEMENT_FACT) {
-        if (horn_parser_fail(parser, parser->token->span, "a conditional literal is not supported"))
-            horn_hint(parser->diagnostics,
-                      "for p(X) : q(X), count the exceptions: #count { X : q(X), not p(X) } = 0");
+
     } else if (statement->kind == HORN_STATEMENT_FACT) {
         if (horn_parser_expected(parser, "a full stop or “:-”"))
             horn_hint(parser->diagnostics,
@@ -272,6 +290,7 @@ void horn_draft_parse(HornDraft *draft, HornSource *source)
     G_GNUC_UNUSED g_autoptr(GArray) tokens = start_parser(&parser, draft, source);
     while (parser.token->kind != HORN_TOKEN_END) {
         const HornToken *first = parser.token;
+        parser.n_readings = 0;
         if (first->kind == HORN_TOKEN_DIRECTIVE && !horn_parser_at_aggregate(&parser) &&
             !g_str_equal(first->text, "#false")) {
             horn_parse_directive(&parser);

@@ -123,7 +123,7 @@ static HornTerm *parse_call(HornParser *parser)
     return new_operation(parser, op, name, (HornTerm **)arguments->pdata, arguments->len);
 }
 
-/* group = "(" term ")" | "|" term "|" */
+/* group = "(" pool ")" | "|" term "|" */
 static HornTerm *parse_group(HornParser *parser)
 {
     const HornToken *opening = parser->token++;
@@ -132,6 +132,8 @@ static HornTerm *parse_group(HornParser *parser)
         horn_parser_expect(parser, HORN_TOKEN_BAR, "a closing “|”");
         return new_operation(parser, HORN_ABSOLUTE, opening, &term, 1);
     }
+    if (horn_parser_at(parser, HORN_TOKEN_SEMICOLON) && parser->dialect != HORN_SOUFFLE)
+        term = horn_parse_pool(parser, term);
     if (horn_parser_at(parser, HORN_TOKEN_COMMA))
         horn_parser_refuse(parser, opening->span, "tuples as values",
                            "give each part an argument of its own");
@@ -249,10 +251,10 @@ HornTerm *horn_parse_term(HornParser *parser)
     return parse_expression(parser, 0);
 }
 
-HornTerm *horn_parser_small_number(HornParser *parser, const char *digit)
+HornTerm *horn_parser_small_number(HornParser *parser, const char *digits)
 {
     HornTerm *term = horn_parser_new_term(parser, HORN_TERM_CONSTANT, parser->token - 1);
-    term->text = digit;
-    term->value = horn_value_integer(parser->draft->program->pool, *digit - '0');
+    term->text = digits;
+    term->value = horn_value_integer(parser->draft->program->pool, g_ascii_strtoll(digits, NULL, 10));
     return term;
 }

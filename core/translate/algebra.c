@@ -51,6 +51,25 @@ static void write_equation(HornWriter *writer, const HornPredicate *predicate)
     g_string_append(out, "\n\n");
 }
 
+static void write_query(HornWriter *writer, const HornPattern *query)
+{
+    GString *out = writer->printer.out;
+    const char *name = writer->names[query->predicate->index];
+    g_autofree char *wish = g_strconcat(name, "_answer", NULL);
+    guint count = 0;
+    g_string_append_printf(out, "%s := ", horn_writer_fresh_name(writer, wish));
+    for (guint i = 0; i < query->predicate->arity; i++) {
+        if (query->values[i] == HORN_NO_VALUE && query->same_as[i] == i)
+            continue;
+        g_string_append_printf(out, "%sa%u = ", count++ ? " ∧ " : "σ[", i + 1);
+        if (query->values[i] == HORN_NO_VALUE)
+            g_string_append_printf(out, "a%u", query->same_as[i] + 1);
+        else
+            horn_writer_value(writer, query->values[i], FALSE, query->predicate->span);
+    }
+    g_string_append_printf(out, "%s%s\n", count ? "] " : "", name);
+}
+
 static void write_algebra(const HornRun *run, GString *out, HornDiagnostics *diagnostics)
 {
     g_auto(HornWriter) writer;
@@ -68,6 +87,11 @@ static void write_algebra(const HornRun *run, GString *out, HornDiagnostics *dia
         if (horn_predicate_is_derived(horn_program_predicate(run->program, i)) &&
             !horn_program_predicate(run->program, i)->hidden)
             write_equation(&writer, horn_program_predicate(run->program, i));
+    /* A bare name would be an attribute. */
+    writer.quotes_symbols = TRUE;
+    for (guint i = 0; i < run->program->shown->len; i++)
+        if (g_array_index(run->program->shown, HornShown, i).query)
+            write_query(&writer, g_array_index(run->program->shown, HornShown, i).query);
     while (g_str_has_suffix(out->str, "\n\n"))
         g_string_truncate(out, out->len - 1);
 }

@@ -12,6 +12,7 @@ typedef struct {
     HornWriter writer; /* first, as the printer's data is both */
     HornTypes types;
     GString *helpers;
+    gboolean has_warned;
 } Souffle;
 
 static const char *type_name(guint8 type)
@@ -31,6 +32,13 @@ static void write_value(Souffle *souffle, HornValue value, guint8 type, HornSpan
     HornDatum datum = horn_value_unpack(writer->run->program->pool, value);
     if (datum.kind == HORN_INFIMUM || datum.kind == HORN_SUPREMUM)
         horn_writer_refuse(writer, span, "#inf and #sup", "use a number beyond all others");
+    if (!souffle->has_warned && (horn_type_rank(type) == 1 ||
+                                 (datum.kind == HORN_INTEGER && datum.integer != (gint32)datum.integer))) {
+        horn_warning(writer->diagnostics, "untranslatable", span,
+                     "Soufflé's usual build has 32 bits for a number, and its decimals are not exact");
+        horn_hint(writer->diagnostics, "choose a unit in which the values are small whole numbers");
+        souffle->has_warned = TRUE;
+    }
     horn_writer_value(writer, value, horn_type_rank(type) == 1, span);
 }
 

@@ -52,6 +52,16 @@ static guint8 type_of(const Context *context, const HornTerm *term)
     return horn_term_type(&context->sql->types, context->sql->writer.run->program, context->rule, term);
 }
 
+static void warn_of_order(const Context *context, const HornTerm *term)
+{
+    if (horn_type_rank(type_of(context, term)) != 2)
+        return;
+    horn_warning(context->sql->writer.diagnostics, "untranslatable", term->span,
+                 "this orders texts by their code points, and PostgreSQL by the database's collation");
+    horn_hint(context->sql->writer.diagnostics,
+              "they agree in SQLite, and in a database made with LC_COLLATE 'C'");
+}
+
 static const char *expression(const Context *context, const HornTerm *term, const HornSelect *select);
 
 static const char *operation(const Context *context, const HornTerm *term, const HornSelect *select)
@@ -60,6 +70,7 @@ static const char *operation(const Context *context, const HornTerm *term, const
     const char *a = expression(context, term->arguments[0], select);
     const char *b = term->n_arguments > 1 ? expression(context, term->arguments[1], select) : "";
     gboolean is_decimal = horn_type_rank(type_of(context, term)) == 1;
+    warn_of_order(context, term);
     if (term->op <= HORN_MULTIPLY)
         return horn_sql_writer_text(sql, is_decimal ? "ROUND(%s %s %s, 10)" : "(%s %s %s)", a,
                                     horn_operator_info(term->op)->spelling, b);
@@ -172,6 +183,7 @@ static const char *aggregation(const Context *context, const HornTerm *term, con
         append_element(context, term, &aggregate->elements[i], select,
                        g_string_append(tuples, i > 0 ? " UNION " : ""));
     horn_warn_of_empty_extreme(&sql->writer, term);
+    warn_of_order(context, term);
     gboolean adds_decimals = aggregate->function == HORN_SUM && horn_type_rank(type_of(context, term)) == 1;
     return horn_sql_writer_text(sql, "(SELECT %s FROM (%s) AS t%u)",
                                 adds_decimals ? "ROUND(COALESCE(SUM(v1), 0), 10)"
@@ -214,6 +226,8 @@ static void add_goal(const Context *context, const HornGoal *goal, const guint8 
     } else {
         HornComparison comparison =
             literal->negated ? horn_comparison_opposite(literal->comparison) : literal->comparison;
+        if (comparison >= HORN_LESS)
+            warn_of_order(context, literal->left);
         add_condition(
             select->where,
             horn_sql_writer_text(context->sql, "%s %s %s", expression(context, literal->left, select),

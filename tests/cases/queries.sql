@@ -103,3 +103,25 @@ SELECT 2.5::int, 3.5::int, (-2.5)::int, round(2.345, 2), 'abcdef'::varchar(3), 1
 SELECT x FROM arc, arc;
 
 SELECT nothing FROM arc;
+
+SELECT count(*) FROM (VALUES (0.1), (0.2), (0.3)) v(x) WHERE x = (SELECT avg(x) FROM (VALUES (0.1), (0.2), (0.3)) w(x));
+
+SELECT 90 / 60.0, 1 / 8.0, -pay / 4 FROM emp;
+
+WITH RECURSIVE c(id, path) AS (SELECT id, name FROM emp WHERE boss IS NULL UNION ALL SELECT e.id, path || e.name FROM emp e, c WHERE e.boss = c.id) SELECT * FROM c;
+
+WITH RECURSIVE c(id, cost) AS (SELECT id, pay FROM emp WHERE boss IS NULL UNION ALL SELECT e.id, cost + pay FROM emp e, c WHERE e.boss = c.id) SELECT * FROM c;
+
+WITH RECURSIVE c(id, name, n) AS (SELECT id, name, 0 FROM emp WHERE boss IS NULL UNION ALL SELECT e.id, coalesce(e.name, c.name), n + 1 FROM emp e, c WHERE e.boss = c.id)
+SELECT repeat('. ', n) || upper(name), lpad(name, n + 4, '*-'), rpad(lower(name), 4) || '.', replace(name, 'e', '') FROM c;
+
+SELECT substr(name, id - 2, 3), substring(name FROM 2), left(name, 3 - id), right(name, 3 - id), repeat(name, -1) FROM emp;
+
+SELECT e.name, count(s.id) FROM emp e LEFT JOIN emp s ON s.boss = e.id GROUP BY e.id;
+
+SELECT on_leave IS TRUE, on_leave IS NOT FALSE, on_leave IS UNKNOWN FROM emp;
+
+CREATE TABLE bar(id serial PRIMARY KEY, name char(8), opened date);
+INSERT INTO bar(name, opened) VALUES ('Joe ', '1999-02-28'), ('Sue', DATE '2004-02-29');
+CREATE TABLE old AS SELECT * FROM bar WHERE opened < '2000-01-01';
+SELECT bar.id, bar.name || '!', length(bar.name), bar.opened, old.name = 'Joe' FROM bar, old;

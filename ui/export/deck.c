@@ -45,7 +45,17 @@ static char *program_text(const HornRun *run)
 {
     const HornSource *source = run->source;
     g_autofree char *text = g_strndup(source->text, horn_lesson_tail(source->text));
-    return horn_shorten(g_strchomp(text), LONGEST_PROGRAM);
+    g_autofree char *shortened = horn_shorten(g_strchomp(text), LONGEST_PROGRAM);
+    g_auto(GStrv) lines = g_strsplit(shortened, "\n", -1);
+    GString *labelled = g_string_new(NULL);
+    for (guint i = 0; lines[i]; i++) {
+        const HornRule *rule = horn_run_rule_on_line(run, i + 1);
+        gboolean begins = rule && horn_source_line(source, rule->span.start) == i + 1 &&
+                          !g_str_has_prefix(lines[i], rule->label);
+        g_string_append_printf(labelled, "%s%-*s%s", i > 0 ? "\n" : "", run->program && *lines[i] ? 4 : 0,
+                               begins ? rule->label : "", lines[i]);
+    }
+    return g_string_free(labelled, FALSE);
 }
 
 HornDeck *horn_deck_new(HornRun *run, HornDeckOptions options)
@@ -69,14 +79,20 @@ HornDeck *horn_deck_new(HornRun *run, HornDeckOptions options)
     guint64 k = first;
     guint next = 0;
     add_cues(deck, moments, &next, k);
+    gboolean skips = FALSE;
     for (guint count = 0; k < last && (options.to || count < HORN_DEFAULT_MOST_SLIDES); count++) {
-        k = MIN(horn_trace_seek(trace, k, options.by_round ? HORN_BY_ROUND : HORN_BY_STEP, TRUE), last);
+        guint64 stop = options.by_round || options.to || options.from > 1
+                           ? horn_trace_seek(trace, k, options.by_round ? HORN_BY_ROUND : HORN_BY_STEP, TRUE)
+                           : horn_lesson_next_stop(moments, trace, k);
+        skips |= !options.by_round && stop > k + 1;
+        k = MIN(stop, last);
         add_cues(deck, moments, &next, k);
     }
-    deck->range = first == 0 && k == trace->n_steps
-                      ? g_strdup(horn_count(k, "step").text)
-                      : g_strdup_printf("steps %s to %s of %s", horn_digits(first + 1).text,
-                                        horn_digits(k).text, horn_digits(trace->n_steps).text);
+    g_autofree char *range = first == 0 && k == trace->n_steps
+                                 ? g_strdup(horn_count(k, "step").text)
+                                 : g_strdup_printf("steps %s to %s of %s", horn_digits(first + 1).text,
+                                                   horn_digits(k).text, horn_digits(trace->n_steps).text);
+    deck->range = g_strconcat(range, skips ? ", some of them by round" : "", NULL);
     if (options.picture->prepare)
         options.picture->prepare(run);
     return deck;
@@ -126,6 +142,8 @@ static void add_excerpt(HornSlide *slide, const HornPredicate *predicate, guint8
     for (HornFact fact = {predicate->index, present > 0 ? 0 : rows.count}; fact.row-- > 0;)
         if (horn_rows_mark(trace, slide->view.k, rows, fact) != HORN_MARK_GONE && ++present <= MOST_ROWS)
             first = fact.row;
+    if (present == 0)
+        return;
     HornExcerpt *excerpt = g_new(HornExcerpt, 1);
     *excerpt = (HornExcerpt){present > MOST_ROWS ? g_strdup_printf("%s (last %d of %s)", predicate->name,
                                                                    MOST_ROWS, horn_digits(present).text)

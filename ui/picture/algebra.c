@@ -151,6 +151,7 @@ static void add_operations(const Builder *builder)
         guint row = operation->left && operations->len > 3;
         /* A later relation stands over the join that takes it. */
         next_x[0] = row == 0 ? MAX(next_x[0], next_x[1]) : next_x[0];
+        next_x[1] = row == 1 && operation->right ? MAX(next_x[1], boxes[i - 1].box.x - 3 * GAP) : next_x[1];
         boxes[i] = add_operation(builder, operation, i + 1 == operations->len, next_x[row],
                                  row * (BOX_HEIGHT + GAP));
         next_x[row] += boxes[i].box.width + GAP;

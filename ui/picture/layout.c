@@ -6,6 +6,9 @@
 #include <stdio.h>
 
 #define BAND_LABEL_WIDTH 118
+#define BAND_LABEL_HEIGHT 48
+/* Screens are wide, so bands that are taller than this stand side by side instead. */
+#define TALLEST_BANDS 480
 /* Past this many links, dot is told to try less hard. */
 #define MANY_LINKS 70
 
@@ -109,12 +112,17 @@ static Twin open_twin(const HornScene *scene, gboolean with_loose)
     Twin twin = {scene, agopen("picture", Agdirected, NULL), g_ptr_array_new(), g_ptr_array_new(),
                  g_ptr_array_new()};
     gboolean is_tree = scene->layout == HORN_LAYOUT_TREE;
+    gboolean has_columns = scene->bands->len > 0 && scene->layout == HORN_LAYOUT_SIDEWAYS;
     set(twin.graph, "rankdir",
         is_tree || scene->layout == HORN_LAYOUT_DOWNWARDS ? "TB"
         : scene->layout == HORN_LAYOUT_UPWARDS            ? "BT"
                                                           : "LR");
-    set(twin.graph, "ranksep", is_tree ? "0.2" : scene->layout != HORN_LAYOUT_SIDEWAYS ? "0.36" : "0.9");
-    set(twin.graph, "nodesep", is_tree ? "0.25" : "0.4");
+    set(twin.graph, "ranksep",
+        is_tree                                 ? "0.2"
+        : has_columns                           ? "0.28"
+        : scene->layout != HORN_LAYOUT_SIDEWAYS ? "0.36"
+                                                : "0.9");
+    set(twin.graph, "nodesep", is_tree ? "0.25" : has_columns ? "0.15" : "0.4");
     if (is_tree) {
         set(twin.graph, "ordering", "out");
         set(twin.graph, "splines", "line");
@@ -180,20 +188,22 @@ static void place_bands(HornScene *scene)
     horn_scene_measure(scene);
     scene->bands = bands;
     for (guint band = 0; band < bands->len; band++) {
-        double top = G_MAXDOUBLE;
-        double bottom = -G_MAXDOUBLE;
+        HornRect own = {0};
         for (guint i = 0; i < scene->nodes->len; i++) {
             const HornNode *node = horn_scene_node(scene, i);
             HornRect box = horn_rect_grow(node->box, 14);
             if (node->frame)
                 box = horn_rect_union(
                     box, horn_rect_grow(((HornFrame *)scene->clusters->pdata[node->frame - 1])->box, 5));
-            top = node->band == band + 1 ? MIN(top, box.y) : top;
-            bottom = node->band == band + 1 ? MAX(bottom, box.y + box.height) : bottom;
+            if (node->band == band + 1)
+                own = own.width > 0 ? horn_rect_union(own, box) : box;
         }
+        HornRect all = scene->bounds;
         ((HornFrame *)bands->pdata[band])->box =
-            (HornRect){scene->bounds.x - BAND_LABEL_WIDTH, top, scene->bounds.width + BAND_LABEL_WIDTH + 8,
-                       bottom - top};
+            scene->layout == HORN_LAYOUT_SIDEWAYS
+                ? (HornRect){own.x, all.y - BAND_LABEL_HEIGHT, MAX(own.width, BAND_LABEL_WIDTH - 10),
+                             all.height + BAND_LABEL_HEIGHT + 8}
+                : (HornRect){all.x - BAND_LABEL_WIDTH, own.y, all.width + BAND_LABEL_WIDTH + 8, own.height};
     }
 }
 
@@ -226,6 +236,14 @@ void horn_scene_lay_out(HornScene *scene)
         run_graphviz(scene);
         if (scene->layout == HORN_LAYOUT_SPRINGS)
             horn_springs_finish(scene);
+        place_bands(scene);
+    }
+    if (scene->layout == HORN_LAYOUT_UPWARDS && scene->bands->len > 0 &&
+        scene->bounds.height > TALLEST_BANDS) {
+        for (guint i = 0; i < scene->links->len; i++)
+            g_array_set_size(((HornLink *)scene->links->pdata[i])->points, 0);
+        scene->layout = HORN_LAYOUT_SIDEWAYS;
+        run_graphviz(scene);
         place_bands(scene);
     }
     horn_scene_place_remarks(scene);

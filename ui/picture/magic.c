@@ -136,7 +136,7 @@ static HornScene *build(const HornView *view)
         add_facts(&flow, comparison);
     const HornTrace *traces[] = {comparison->rewritten->trace, comparison->original};
     horn_scene_set_caption(
-        flow.scene, "With magic sets, %s%s and %s. Without, %s%s and %s.",
+        flow.scene, "With magic sets, %s%s in all, and %s. Without, %s%s and %s.",
         traces[0]->end >= HORN_END_LIMIT ? "over " : "", horn_count(traces[0]->n_added, "derived fact").text,
         horn_count(traces[0]->n_steps, "derivation").text, traces[1]->end >= HORN_END_LIMIT ? "over " : "",
         horn_digits(traces[1]->n_added).text, horn_digits(traces[1]->n_steps).text);

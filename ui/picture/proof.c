@@ -94,7 +94,9 @@ static HornScene *build(const HornView *view)
     HornTrace *trace = view->run->trace;
     gboolean of_fact = horn_fact_exists(view->selected);
     if (!of_fact && !horn_step_has_proof(view->step))
-        return horn_scene_of_message("Each step's proof tree appears here. Step forward, or click a fact.");
+        return horn_scene_of_message(
+            view->k > 0 ? "This step derives no fact. Click one to see its proof."
+                        : "Each step's proof tree appears here. Step forward, or click a fact.");
     g_autoptr(HornProof) proof =
         of_fact ? horn_proof_of_fact(trace, view->selected) : horn_proof_of_step(trace, view->step);
     g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(Twig));

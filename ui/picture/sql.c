@@ -75,7 +75,8 @@ static double add_table(const Builder *builder, const char *title, guint32 first
     add_row(builder, HORN_NO_ROW, (HornLook){HORN_TONE_MUTED}, x, -ROW_HEIGHT);
     for (guint32 row = top; row < MIN(end, top + most); row++) {
         HornLook look = horn_fact_look(builder->view, (HornFact){event->table->predicate, row});
-        look.lit = has_own && row == event->row;
+        look.lit = (has_own && row == event->row) ||
+                   (first == event->working && end == event->new_rows && look.lit && row == event->source);
         add_row(builder, row, look, x, (row - top) * ROW_HEIGHT);
     }
     g_autofree char *size = g_strdup_printf(end - first > most ? "%2$u of %1$s" : "%s",

@@ -158,10 +158,11 @@ static void add_verdict(Builder *builder)
     horn_flow_say(&builder->flow, HORN_FONT_PROSE_BOLD, HORN_TONE_PLAIN, remark ? remark : plain);
     for (guint i = 0; run->repairs && i < run->repairs->len; i++)
         add_repair(&builder->flow, run, i);
-    horn_scene_set_caption(builder->flow.scene, "%s",
-                           run->repairs && run->repairs->len > 0
-                               ? "This is about the final result. A click on a repair tries it."
-                               : "No small change to the given facts was found that makes it hold.");
+    horn_scene_set_caption(
+        builder->flow.scene, "%s",
+        run->repairs && run->repairs->len > 0
+            ? "This is about the final result. At the last step, a click on a repair tries it."
+            : "No small change to the given facts was found that makes it hold.");
 }
 
 static gboolean holds(const HornRun *run)

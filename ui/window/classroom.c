@@ -74,6 +74,11 @@ static void advance(GSimpleAction *action, GVariant *parameter, gpointer window)
     horn_window_activate(window, horn_window_is_presenting(window) ? "note.advance" : "win.forward::step");
 }
 
+static void edit(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    horn_window_edit(window);
+}
+
 static void drop_provider(gpointer provider)
 {
     gtk_style_context_remove_provider_for_display(gdk_display_get_default(), provider);
@@ -85,7 +90,8 @@ void horn_window_add_classroom_actions(HornWindow *window)
     static const GActionEntry entries[] = {{"present", NULL, NULL, "false", present},
                                            {"scale", scale, "i", "0"},
                                            {"predict", predict},
-                                           {"advance", advance}};
+                                           {"advance", advance},
+                                           {"edit", edit}};
     GtkCssProvider *provider = gtk_css_provider_new();
     g_object_set_data_full(G_OBJECT(window), "scale", provider, drop_provider);
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(provider),

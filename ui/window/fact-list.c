@@ -35,9 +35,16 @@ static void refresh_rows(const HornFactList *list, gboolean only_undrawn)
             horn_fact_row_refresh(gtk_widget_get_first_child(item), only_undrawn);
 }
 
-static void scrolled(HornFactList *list)
+/* Rows come into sight by scrolling, but also when those above them go. */
+static void draw_uncovered_rows(HornFactList *list)
 {
     refresh_rows(list, TRUE);
+}
+
+static void follow_layout(GtkWidget *list)
+{
+    g_signal_connect_object(gtk_native_get_surface(gtk_widget_get_native(list)), "layout",
+                            G_CALLBACK(draw_uncovered_rows), list, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
 static void scroll_to(HornFactList *list, HornFact fact)
@@ -140,6 +147,7 @@ static void horn_fact_list_class_init(HornFactListClass *class)
 static void horn_fact_list_init(HornFactList *list)
 {
     gtk_widget_init_template(GTK_WIDGET(list));
+    g_signal_connect(list, "realize", G_CALLBACK(follow_layout), NULL);
 }
 
 GtkWidget *horn_fact_list_new(HornSession *session)
@@ -152,8 +160,8 @@ GtkWidget *horn_fact_list_new(HornSession *session)
     g_signal_connect_swapped(factory, "setup", G_CALLBACK(set_up_row), list);
     g_object_set(list->view, "factory", factory, "model", selection, NULL);
     GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(list->view));
-    g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(scrolled), list, G_CONNECT_SWAPPED);
-    g_signal_connect_object(adjustment, "changed", G_CALLBACK(scrolled), list, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(pin_heading), list, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adjustment, "changed", G_CALLBACK(pin_heading), list, G_CONNECT_SWAPPED);
     horn_session_watch(session, "run-changed", G_CALLBACK(follow_run), list);
     horn_session_watch(session, "moved", G_CALLBACK(follow_step), list);
     return GTK_WIDGET(list);

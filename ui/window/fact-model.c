@@ -9,6 +9,7 @@
 /* The list's height in pixels has to fit an int. */
 #define MOST_LINES 30000000U
 #define ROWS_MEASURED 200
+#define MOST_DROPPED_AT_END 1
 
 struct _HornFactModel {
     GObject parent;
@@ -239,7 +240,8 @@ void horn_fact_model_update(HornFactModel *model)
         section->n_lines = MIN(section->n_lines, MAX((MOST_LINES - MIN(model->n_lines, MOST_LINES)) / 2, 1));
         model->n_lines += section->n_lines;
     }
-    guint common = MIN(before, model->n_lines);
+    /* GTK 4.8 leaves stale positions in its rows if only the end goes and the view was there. */
+    guint common = before > model->n_lines + MOST_DROPPED_AT_END ? 0 : MIN(before, model->n_lines);
     if (before != model->n_lines)
         g_list_model_items_changed(G_LIST_MODEL(model), common, before - common, model->n_lines - common);
 }

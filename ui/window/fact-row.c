@@ -252,7 +252,7 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean keyboard
 void horn_fact_row_refresh(GtkWidget *widget, gboolean only_if_undrawn)
 {
     HornFactRow *row = HORN_FACT_ROW(widget);
-    if (only_if_undrawn && !row->undrawn)
+    if (only_if_undrawn && !(row->undrawn && is_in_sight(widget)))
         return;
     gtk_widget_queue_draw(widget);
     g_autofree char *text = is_in_sight(widget) ? describe(row) : NULL;

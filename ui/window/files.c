@@ -7,11 +7,15 @@
 
 #define MOST_RECENT 10
 
-static const char first_program[] =
-    "% Facts\nparent(ann,bob).\nparent(bob,cal).\n\n% Rules\n"
-    "ancestor(X,Y) :- parent(X,Y).\nancestor(X,Y) :-\n  parent(X,Z), ancestor(Z,Y).\n";
-
-static const char first_schema[] = "relation R(A, B, C, D)\n\nA -> B\nB -> C\n\ndecompose AB, BC, AD\n";
+static const char *const beginnings[][2] = {
+    {"program",
+     "% Facts\nparent(ann,bob).\nparent(bob,cal).\n\n% Rules\nancestor(X,Y) :- parent(X,Y).\nancestor(X,Y) :-\n  parent(X,Z), ancestor(Z,Y).\n"},
+    {"schema", "relation R(A, B, C, D)\n\nA -> B\nB -> C\n\ndecompose AB, BC, AD\n"},
+    {"algebra",
+     "relation R(a, b)\nR(1, 2)\nR(2, 3)\n\nrelation S(b, c)\nS(2, 'x')\n\nQ := project[a, c]\n  select[a < 2] (R join S)\n"},
+    {"sql",
+     "CREATE TABLE arc(x int, y int);\nINSERT INTO arc VALUES (1,2), (2,3);\n\nWITH RECURSIVE reach(n) AS (\n    SELECT 1\n  UNION\n    SELECT y FROM reach, arc\n    WHERE x = n\n)\nSELECT * FROM reach;\n"},
+};
 
 /* What to do once the text is safe. */
 typedef void (*Sequel)(HornWindow *window, const char *argument);
@@ -199,8 +203,9 @@ static void on_open_path(GSimpleAction *action, GVariant *parameter, gpointer wi
 
 static void on_new(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    when_safe(window, start_now,
-              g_str_equal(g_variant_get_string(parameter, NULL), "schema") ? first_schema : first_program);
+    for (gsize i = 0; i < G_N_ELEMENTS(beginnings); i++)
+        if (g_str_equal(g_variant_get_string(parameter, NULL), beginnings[i][0]))
+            when_safe(window, start_now, beginnings[i][1]);
 }
 
 static void on_save(GSimpleAction *action, GVariant *parameter, gpointer window)

@@ -86,7 +86,7 @@ static const Key keys[] = {
     {NULL, "<Control>minus", "win.scale(-1)", "Smaller type", IN_PROGRAM},
     {NULL, "<Control>0", "win.scale(0)", "Usual type", IN_PROGRAM},
     {NULL, "<Control><Shift>e", "win.export::steps.html", "Export the steps", IN_PROGRAM},
-    {"General", "<Control>e", "editor.focus", "Edit the program", IN_PROGRAM},
+    {"General", "<Control>e", "win.edit", "Edit the program; when presenting, show or hide it", IN_PROGRAM},
     {NULL, "Escape", "win.escape", "Stop typing, deselect, or cancel", ANYWHERE},
     {NULL, "<Control>t", "win.translate", "Translate the program", IN_PROGRAM},
     {NULL, "<Control>l", "win.lessons", "Lessons", ANYWHERE},

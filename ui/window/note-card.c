@@ -93,6 +93,12 @@ static void turn(GtkWidget *widget, const char *action, GVariant *parameter)
     horn_session_seek(card->session, moment_at(card, index).position);
 }
 
+/* Not by its action, which GTK loses when the card is moved to another pane. */
+static void turn_by_button(GtkWidget *widget, GtkWidget *button)
+{
+    gtk_widget_activate_action(widget, "note.turn", "i", button == HORN_NOTE_CARD(widget)->next ? 1 : -1);
+}
+
 static void show_answer(HornNoteCard *card)
 {
     card->answered = TRUE;
@@ -108,6 +114,10 @@ static void advance(GtkWidget *widget, const char *action, GVariant *parameter)
     else if (notes_apply && card->current + 1 < card->moments->len &&
              moment_at(card, card->current + 1).position == card->session->k)
         gtk_widget_activate_action(widget, "note.turn", "i", 1);
+    else if (notes_apply && horn_session_trace(card->session) && !card->session->playing)
+        horn_session_seek(
+            card->session,
+            horn_lesson_next_stop(card->moments, horn_session_trace(card->session), card->session->k));
     else
         horn_session_move(card->session, HORN_BY_STEP, TRUE);
 }
@@ -141,6 +151,7 @@ static void horn_note_card_class_init(HornNoteCardClass *class)
     gtk_widget_class_bind_template_child(widget, HornNoteCard, previous);
     gtk_widget_class_bind_template_child(widget, HornNoteCard, next);
     gtk_widget_class_bind_template_callback(widget, show_answer);
+    gtk_widget_class_bind_template_callback(widget, turn_by_button);
     gtk_widget_class_bind_template_callback(widget, restore_strategy);
 }
 

@@ -8,6 +8,7 @@
 #include "ui/window/style.h"
 
 #define ZOOM_STEP 1.25
+#define MOST_ROOMY_TABS 6
 
 G_DECLARE_FINAL_TYPE(HornPicturePane, horn_picture_pane, HORN, PICTURE_PANE, GtkBox)
 
@@ -164,6 +165,7 @@ static const HornPicture *offer_tabs(const HornPicturePane *pane)
     const HornPicture *preferred = view.run && !view.run->trace ? &horn_strata_picture : pane->preferred;
     const HornPicture *best = NULL;
     int best_rank = -1;
+    guint count = 0;
     for (GtkWidget *tab = gtk_widget_get_first_child(pane->tabs); tab;
          tab = gtk_widget_get_next_sibling(tab)) {
         const HornPicture *picture = g_object_get_data(G_OBJECT(tab), "picture");
@@ -173,11 +175,13 @@ static const HornPicture *offer_tabs(const HornPicturePane *pane)
                    : picture == preferred     ? 2
                                               : picture == &horn_proof_picture;
         gtk_widget_set_visible(tab, !picture->is_offered || picture->is_offered(&view));
+        count += (guint)gtk_widget_get_visible(tab);
         if (gtk_widget_get_visible(tab) && rank > best_rank) {
             best = picture;
             best_rank = rank;
         }
     }
+    horn_set_css_class(pane->tabs, "crowded", count > MOST_ROOMY_TABS);
     return best;
 }
 

@@ -15,7 +15,7 @@ struct _HornWindow {
     AdwBin *strategies;
     GtkPaned *columns;
     GtkBox *workspace, *left, *middle, *right;
-    GtkWidget *welcome, *results, *lessons, *back, *header, *teaching, *note, *pictures;
+    GtkWidget *welcome, *results, *lessons, *back, *header, *teaching, *note, *pictures, *show_program;
     GPtrArray *panes; /* those with actions of their own */
 };
 
@@ -94,8 +94,19 @@ void horn_window_arrange(HornWindow *window, gboolean presenting)
     gtk_box_append(presenting ? window->right : window->left, note);
     gtk_widget_set_visible(GTK_WIDGET(window->left), !presenting);
     gtk_widget_set_visible(window->header, !presenting);
+    gtk_widget_set_visible(window->show_program, presenting);
     horn_set_css_class(GTK_WIDGET(window), "presenting", presenting);
     g_object_set(window, "fullscreened", presenting, NULL);
+}
+
+void horn_window_edit(HornWindow *window)
+{
+    if (!horn_window_is_presenting(window)) {
+        horn_window_activate(window, "editor.focus");
+        return;
+    }
+    gtk_root_set_focus(GTK_ROOT(window), NULL);
+    gtk_widget_set_visible(GTK_WIDGET(window->left), !gtk_widget_get_visible(GTK_WIDGET(window->left)));
 }
 
 const HornPicture *horn_window_lasting_picture(HornWindow *window)
@@ -140,6 +151,9 @@ static void add_panes(HornWindow *window)
     gtk_box_append(window->middle, keep(window, horn_quiz_bar_new(session)));
     window->pictures = keep(window, horn_picture_pane_new(session));
     gtk_box_append(window->middle, window->pictures);
+    window->show_program = horn_action_button_new("Program (Ctrl+E)", "win.edit", NULL);
+    g_object_set(window->show_program, "name", "show-program", "visible", FALSE, "has-frame", FALSE, NULL);
+    gtk_box_append(window->right, window->show_program);
     gtk_box_append(window->right, keep(window, horn_fact_list_new(session)));
     gtk_box_append(window->right, keep(window, horn_findings_new(session)));
     gtk_box_append(window->workspace, keep(window, horn_transport_new(session)));

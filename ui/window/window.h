@@ -17,6 +17,8 @@ gboolean horn_window_shows_program(HornWindow *window);
 
 /* For a talk: full screen, with the notes beside the facts and without the editor and the header. */
 void horn_window_arrange(HornWindow *window, gboolean presenting);
+/* Gives the editor the keyboard; in a talk, only shows or hides it, so that the keys still step. */
+void horn_window_edit(HornWindow *window);
 const HornPicture *horn_window_lasting_picture(HornWindow *window);
 
 /* Activates an action of the window or of one of its panes, such as "picture.zoom(1)". */
