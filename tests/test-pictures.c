@@ -48,9 +48,10 @@ static void strata_are_bands_in_order(void **state)
     for (guint i = 0; i < 4; i++) {
         const HornFrame *band = scene->bands->pdata[i];
         HornRect box = node_named(scene, members[i])->box;
-        assert_true(box.y >= band->box.y && box.y + box.height <= band->box.y + band->box.height);
+        assert_true(box.x >= band->box.x && box.x + box.width <= band->box.x + band->box.width);
         if (i > 0) {
-            assert_true(band->box.y + band->box.height <= ((HornFrame *)scene->bands->pdata[i - 1])->box.y);
+            HornRect before = ((HornFrame *)scene->bands->pdata[i - 1])->box;
+            assert_true(before.x + before.width <= band->box.x);
             assert_contains(band->look.sign, states[i]);
         }
     }
@@ -58,6 +59,17 @@ static void strata_are_bands_in_order(void **state)
     assert_true(negative->look.lit && negative->look.dashed);
     assert_string_equal(negative->look.sign, "¬");
     assert_false(link_between(scene, "has_cut", "safe", FALSE)->look.lit);
+}
+
+static void a_few_strata_stand_above_each_other(void **state)
+{
+    g_autoptr(HornRun) run = run_text("lesson:strata", NULL);
+    g_autoptr(HornScene) scene = picture_at(run, "strata", 0, HORN_NO_FACT);
+    assert_int_equal(scene->bands->len, 3);
+    for (guint i = 1; i < 3; i++) {
+        HornRect band = ((HornFrame *)scene->bands->pdata[i])->box;
+        assert_true(band.y + band.height <= ((HornFrame *)scene->bands->pdata[i - 1])->box.y);
+    }
 }
 
 static void the_offending_cycle_is_lit(void **state)
@@ -159,6 +171,7 @@ int main(void)
         cmocka_unit_test(large_pictures_fold),
         cmocka_unit_test(every_picture_of_every_lesson_lays_out),
         cmocka_unit_test(text_stays_text_in_every_format),
+        cmocka_unit_test(a_few_strata_stand_above_each_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -248,6 +248,7 @@ static void run_phase(Work *work, Plan *plan, guint index)
 
 static void run_plan(Work *work, Plan *plan, gboolean afresh)
 {
+    g_assert(plan->phases);
     HornJoin *join = g_array_index(plan->phases, Phase, 0).join;
     horn_clause_advance(join->clause, plan->news);
     /* What an aggregate counts may have grown too. */
