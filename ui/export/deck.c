@@ -204,7 +204,7 @@ HornSlide *horn_deck_slide(const HornDeck *deck, guint index)
     HornStep *step = cue.k > 0 ? horn_trace_step(deck->run->trace, cue.k) : NULL;
     HornSlide *slide = g_new(HornSlide, 1);
     *slide = (HornSlide){cue,
-                         {deck->run, cue.k, step, HORN_NO_FACT, .focus = HORN_NO_FOCUS},
+                         {deck->run, cue.k, step, HORN_NO_FACT, .focus = HORN_NO_FOCUS, .on_slide = TRUE},
                          step,
                          step && !deck->options.by_round,
                          .excerpts = g_ptr_array_new_with_free_func(free_excerpt)};
@@ -220,7 +220,7 @@ HornScene *horn_slide_picture(const HornDeck *deck, const HornSlide *slide)
     HornScene *scene = horn_picture_make(deck->options.picture, &slide->view);
     for (guint i = 0; i < scene->nodes->len; i++) {
         HornNode *node = horn_scene_node(scene, i);
-        node->look.hidden |= node->target.kind == HORN_TARGET_TRANSLATION;
+
         if (node->target.kind == HORN_TARGET_FOLD) {
             g_free(node->label);
             node->label = g_strdup("…");

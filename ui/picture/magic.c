@@ -126,13 +126,13 @@ static HornScene *build(const HornView *view)
     }
     flow.y += add_table(flow.scene, comparison, flow.y + 14).height + 18;
     HornNode *button = horn_flow_add(&flow, HORN_SHAPE_PILL, HORN_FONT_SMALL, "open the rewritten program");
-    button->look.tone = HORN_TONE_ACTIVE;
+    button->look = (HornLook){HORN_TONE_ACTIVE, .hidden = view->on_slide || view->for_print};
     for (button->target.kind = HORN_TARGET_TRANSLATION;
          horn_translations()[button->target.number] != &horn_to_magic;)
         button->target.number++;
-    if (!is_unfolded)
+    if (!is_unfolded && !view->on_slide)
         horn_flow_add_fold(&flow, "which facts?", 0);
-    else if (comparison->magic->adornments->len > 0)
+    else if (is_unfolded && comparison->magic->adornments->len > 0)
         add_facts(&flow, comparison);
     const HornTrace *traces[] = {comparison->rewritten->trace, comparison->original};
     horn_scene_set_caption(

@@ -22,6 +22,7 @@ typedef struct {
     HornInspection *inspection; /* of the rule that was stepped into; or NULL */
     guint64 attempt;            /* the position in it */
     guint64 ticks;              /* a bit for each atom of the Herbrand base that the user has turned over */
+    gboolean on_slide;          /* folded as in the window, but nothing can be clicked */
 } HornView;
 
 typedef struct {

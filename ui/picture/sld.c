@@ -130,7 +130,7 @@ static HornScene *build(const HornView *view)
     for (guint i = 0; i < shown->len; i++)
         add_twig(&builder, g_array_index(shown, guint, i));
     place_twigs(&builder);
-    if (page_size(view) == NODES_IN_A_PAGE) {
+    if (page_size(view) == NODES_IN_A_PAGE && !view->on_slide) {
         horn_scene_measure(builder.scene);
         HornNode *fold = horn_scene_add_node(builder.scene, HORN_SHAPE_PILL, HORN_FONT_SMALL, "whole tree");
         fold->box.x = builder.scene->bounds.x + builder.scene->bounds.width - fold->box.width;
