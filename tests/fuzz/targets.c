@@ -60,6 +60,14 @@ static void try_program(const char *bytes, gsize size)
     describe(run);
 }
 
+/* Without evaluating, many more inputs fit in the time. */
+static void try_syntax(const char *bytes, gsize size)
+{
+    g_autoptr(HornRun) run = load("input.dl", bytes, size, NULL);
+    g_autoptr(GString) messages = g_string_new(NULL);
+    horn_diagnostics_render(run->diagnostics, FALSE, messages);
+}
+
 static void try_lesson(const char *bytes, gsize size)
 {
     g_autoptr(GString) text =
@@ -118,9 +126,9 @@ gboolean fuzz_target(const char *name, const char *bytes, gsize size)
     static const struct {
         const char *name, *file;
         void (*try)(const char *bytes, gsize size);
-    } targets[] = {{"program", NULL, try_program}, {"lesson", NULL, try_lesson}, {"facts", NULL, try_facts},
-                   {"entry", NULL, try_entry},     {"schema", "input.fd"},       {"trust", "input.trust"},
-                   {"algebra", "input.ra"},        {"sql", "input.sql"}};
+    } targets[] = {{"program", NULL, try_program}, {"syntax", NULL, try_syntax}, {"lesson", NULL, try_lesson},
+                   {"facts", NULL, try_facts},     {"entry", NULL, try_entry},   {"schema", "input.fd"},
+                   {"trust", "input.trust"},       {"algebra", "input.ra"},      {"sql", "input.sql"}};
     gsize i = 0;
     while (i < G_N_ELEMENTS(targets) && !g_str_equal(targets[i].name, name))
         i++;

@@ -28,7 +28,8 @@ static void pin_heading(const HornFactList *list)
 
 static void refresh_rows(const HornFactList *list, gboolean only_undrawn)
 {
-    pin_heading(list);
+    if (!only_undrawn)
+        pin_heading(list);
     for (GtkWidget *item = gtk_widget_get_first_child(list->view); item;
          item = gtk_widget_get_next_sibling(item))
         if (gtk_widget_get_first_child(item))
