@@ -68,6 +68,16 @@ static void a_long_lesson_can_be_given_with_a_clicker(void **state)
     await(gtk_widget_get_mapped(widget_named("program")) && session()->k == 0);
 }
 
+static void each_window_has_its_own_type_size(void **state)
+{
+    open_in_window("lesson:seminaive");
+    double usual = horn_em(widget_named("sentence"));
+    HornWindow *other = horn_window_new(gtk_window_get_application(GTK_WINDOW(window)));
+    press("F5");
+    await(horn_em(widget_named("sentence")) > 1.2 * usual);
+    gtk_window_destroy(GTK_WINDOW(other));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -76,6 +86,7 @@ int main(void)
         window_test(a_prediction_is_marked),
         window_test(the_steps_are_exported),
         window_test(a_long_lesson_can_be_given_with_a_clicker),
+        window_test(each_window_has_its_own_type_size),
     };
     return cmocka_run_group_tests(tests, start_application, NULL);
 }

@@ -32,7 +32,8 @@ static void apply_scale(HornWindow *window)
     GObject *provider = g_object_get_data(G_OBJECT(window), "scale");
     if (percent == GPOINTER_TO_INT(g_object_get_data(provider, "percent")))
         return;
-    g_autofree char *css = g_strdup_printf(".workspace { font-size: %d%%; }", percent);
+    g_autofree char *css = g_strdup_printf("#%s .workspace { font-size: %d%%; }",
+                                           gtk_widget_get_name(GTK_WIDGET(window)), percent);
     g_object_set_data(provider, "percent", GINT_TO_POINTER(percent));
     gtk_css_provider_load_from_data(GTK_CSS_PROVIDER(provider), css, -1);
 }
@@ -93,6 +94,9 @@ void horn_window_add_classroom_actions(HornWindow *window)
                                            {"advance", advance},
                                            {"edit", edit}};
     GtkCssProvider *provider = gtk_css_provider_new();
+    /* A style sheet is for all windows, so it must name this one. */
+    g_autofree char *name = g_strdup_printf("window-%p", (void *)window);
+    gtk_widget_set_name(GTK_WIDGET(window), name);
     g_object_set_data_full(G_OBJECT(window), "scale", provider, drop_provider);
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(provider),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
