@@ -6,11 +6,12 @@
 #include <sys/mman.h>
 
 #define HUGE_PAGE ((gsize)2 << 20)
+#define SMALLEST_MAPPED ((gsize)128 << 10)
 
 #if defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE)
 static gboolean is_mapped(gsize capacity)
 {
-    return capacity * sizeof(guint32) >= HUGE_PAGE;
+    return capacity * sizeof(guint32) >= SMALLEST_MAPPED;
 }
 
 /* Huge pages need an aligned address, which mmap does not promise: map more, and trim. */
@@ -24,17 +25,26 @@ static guint32 *map_aligned(gsize size)
     if (lead > 0)
         munmap(start, lead);
     munmap(start + lead + size, HUGE_PAGE - lead);
-    madvise(start + lead, size, MADV_HUGEPAGE);
     return (guint32 *)(start + lead);
 }
 
-static guint32 *remap(HornBlock *block, gsize capacity)
+/* A huge page is resident as a whole. That wastes nothing of a hash table, which is asked for in full, and
+ * little of a large block. */
+static gboolean suits_huge_pages(gsize size, gsize wanted)
+{
+    return size >= 4 * HUGE_PAGE || (size >= HUGE_PAGE && wanted == size);
+}
+
+static guint32 *remap(HornBlock *block, gsize capacity, gsize count)
 {
     gsize size = capacity * sizeof(guint32);
     gsize old_size = block->capacity * sizeof(guint32);
     guint32 *words = map_aligned(size);
-    if (is_mapped(block->capacity) &&
-        mremap(block->words, old_size, size, MREMAP_MAYMOVE | MREMAP_FIXED, words) != MAP_FAILED) {
+    gboolean moved = is_mapped(block->capacity) &&
+                     mremap(block->words, old_size, size, MREMAP_MAYMOVE | MREMAP_FIXED, words) != MAP_FAILED;
+    if (suits_huge_pages(size, count * sizeof(guint32)))
+        madvise(words, size, MADV_HUGEPAGE);
+    if (moved) {
         horn_memory_count_block(old_size, -1);
         return words;
     }
@@ -45,7 +55,7 @@ static guint32 *remap(HornBlock *block, gsize capacity)
 }
 #else
 #define is_mapped(capacity) FALSE
-#define remap(block, capacity) NULL
+#define remap(block, capacity, count) NULL
 #endif
 
 void horn_block_grow(HornBlock *block, gsize count)
@@ -54,7 +64,7 @@ void horn_block_grow(HornBlock *block, gsize count)
     while (capacity < count)
         capacity *= 2;
     if (is_mapped(capacity)) {
-        block->words = remap(block, capacity);
+        block->words = remap(block, capacity, count);
     } else {
         block->words = g_renew(guint32, block->words, capacity);
         memset(block->words + block->capacity, 0, (capacity - block->capacity) * sizeof(guint32));
