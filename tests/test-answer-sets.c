@@ -95,6 +95,11 @@ static void what_a_course_writes_means_what_it_does_in_clingo(void **state)
         "{ i(1..3) } = 2. #maximize { X@2,f(X,a) : i(X) }. #minimize { 1,X : i(X); 5 : i(3) }. :~ i(X). [1@3]",
         "{ p(1..2) }. q(3). #show. #show (X,Y) : p(X), q(Y). #show f(X,g(X+1)) : p(X). #show X : q(X). #show done. #show (X,) : p(X).",
         "{ p(1..2) }. #show n(N) : N = #count { X : p(X) }.",
+        "f(a;b;c;d). o(a,b,60). o(a,c,20). o(b,c,40). o(c,d,51). c(X,Y) :- #sum+ { S : o(X,Y,S); S,Z : c(X,Z), o(Z,Y,S) } > 50, f(X), f(Y), X != Y.",
+        "w(-2;0;3;x). { t(W) } :- w(W). s(S) :- S = #sum+ { W : t(W); -1; 1+1,k }.",
+        "h(db,3). h(ai,2). h(os,4). 5 #sum { H,C : take(C) : h(C,H) } 6.",
+        "{ go }. p(1..3). #count { X : q(X) : p(X), X > 1; 0 : r; 0 : s } = 2 :- go. 2 <= #max { X : m(X) : p(X) } :- not go. #min { 1 : u(1;2) }.",
+        "%* a. %* b. *% c. *% { d }. %* e. *% f.",
         "#program base. { c }. a, b :- c.",
         "e(1,(2;3)). e((2;3),(4;1+(4;5))). { p(X,Y) } :- e(X,Y), X = (1;3). :- p(1,(2;3)), not p((3;4),6). #show p/2.",
         "{ q(1..2,1..2) } 2. d :- q(A,B), q(C,D), (A,B) != (C,D). l :- q(A,B), (A,B) <= (1,2). g :- q(A,B), not (B,A) > (1,2). e :- q(A,B), (A,B) = (B,2).",
@@ -198,7 +203,8 @@ static void what_clingo_cannot_take_is_reported_at_its_place(void **state)
     assert_reports("{a}.\n:~ a.", "syntax", "2:6", "its cost");
     assert_reports("{ p(X) }.", "unsafe-variable", "1:5", "X is in the head");
     assert_reports("{q(1)}. p(X) : q(X).", "unsupported", "1:14", "in a head");
-    assert_reports("1 #sum { 1,a : a; 2,b : b } 2.", "unsupported", "1:1", "aggregates in a head");
+    assert_reports("1 #sum { 1,a; 2,b : b } 2.", "syntax", "1:13", "the atom to choose");
+    assert_reports("p :- #sum+ { -1..2 } = 3.", "unsupported", "1:14", "intervals in the weights");
     assert_reports("p(1). q :- #count { (1;2) : p(1) } = 2.", "unsupported", "1:23", "pools in this place");
     g_autoptr(HornRun) run = load_with("a | b.", "seminaive", (HornOptions){0});
     g_autofree char *text = rendered(run->diagnostics);

@@ -51,6 +51,16 @@ static void text_from_slides_works(void **state)
     assert_shows("n(-2). n(0). m(X) :- n(X), X<-1.", "m(-2)");
 }
 
+static void a_decorated_comment_opens_no_block(void **state)
+{
+    assert_shows("%* the data\nq(1).\n%* p(2). *% p(X) :- q(X).", "p(1)");
+}
+
+static void an_aggregate_before_an_arrow_is_a_condition(void **state)
+{
+    assert_shows("p(1). #count { X : p(X) } > 0 -> some. #count { X : p(X) } > 1 -> many.", "some");
+}
+
 static void textbook_rules_need_no_full_stop(void **state)
 {
     assert_shows(
@@ -178,6 +188,8 @@ int main(void)
         cmocka_unit_test(dialects_are_detected),
         cmocka_unit_test(every_spelling_of_a_connective_works),
         cmocka_unit_test(text_from_slides_works),
+        cmocka_unit_test(a_decorated_comment_opens_no_block),
+        cmocka_unit_test(an_aggregate_before_an_arrow_is_a_condition),
         cmocka_unit_test(textbook_rules_need_no_full_stop),
         cmocka_unit_test(quotes_do_not_change_a_symbol),
         cmocka_unit_test(arithmetic_follows_the_schoolbook),

@@ -35,8 +35,8 @@ static void add_elements(HornParser *parser, GArray *elements, const GPtrArray *
     }
 }
 
-/* element = ["not"] atom [":" conjunction]. The atom becomes the first of the conditions. */
-static void parse_counted_atom(HornParser *parser, GArray *elements)
+/* ["not"] atom [":" conjunction]. The atom becomes the first of the conditions. */
+static void parse_atom_element(HornParser *parser, const GPtrArray *terms, GArray *elements)
 {
     const HornToken *first = parser->token;
     gboolean negated = horn_parser_accept_text(parser, HORN_TOKEN_NAME, "not");
@@ -50,43 +50,41 @@ static void parse_counted_atom(HornParser *parser, GArray *elements)
             g_autoptr(GPtrArray) literals =
                 condition ? g_ptr_array_copy(condition->pdata[i], NULL, NULL) : g_ptr_array_new();
             g_ptr_array_insert(literals, 0, counted);
-            g_array_append_vals(
-                elements,
-                &(HornElement){.condition = {horn_arena_pointers(parser->arena, literals), literals->len}},
-                1);
+            HornElement element = {horn_arena_pointers(parser->arena, terms),
+                                   terms->len,
+                                   {horn_arena_pointers(parser->arena, literals), literals->len}};
+            g_array_append_val(elements, element);
         }
     }
 }
 
-void horn_parser_refuse_head_aggregate(HornParser *parser, HornSpan span)
-{
-    horn_parser_refuse(parser, span, "aggregates in a head",
-                       "choose the atoms with { ... }, and bound the aggregate in a constraint");
-}
-
-/* element = term {"," term} [":" conjunction] */
-static void parse_tuple(HornParser *parser, GArray *elements)
+/* element = terms [":" conjunction]; in a head, terms ":" atom [":" conjunction]; in a plain set, without the
+ * terms and their colon */
+static void parse_clingo_element(HornParser *parser, gboolean of_atoms, gboolean is_head, GArray *elements)
 {
     const HornToken *first = parser->token;
     g_autoptr(GPtrArray) terms = g_ptr_array_new();
-    do
+    while (!of_atoms && (terms->len == 0 || horn_parser_accept(parser, HORN_TOKEN_COMMA)))
         g_ptr_array_add(terms, horn_parse_term(parser));
-    while (horn_parser_accept(parser, HORN_TOKEN_COMMA));
     if (terms->len >= HORN_MAX_COLUMNS)
         horn_parser_fail(parser, first->span, "this tuple passes the limit of %d columns", HORN_MAX_COLUMNS);
+    if (is_head && !of_atoms)
+        horn_parser_expect(parser, HORN_TOKEN_COLON, "“:” and the atom to choose");
+    if (is_head || of_atoms) {
+        parse_atom_element(parser, terms, elements);
+        return;
+    }
     g_autoptr(HornFormula) condition =
         horn_parser_accept(parser, HORN_TOKEN_COLON) ? horn_parse_conjunction(parser) : NULL;
-    if (horn_parser_at(parser, HORN_TOKEN_COLON))
-        horn_parser_refuse_head_aggregate(parser, first->span);
     add_elements(parser, elements, terms, condition);
 }
 
 /* elements = "{" [element {";" element}] "}" */
-static void parse_clingo_elements(HornParser *parser, gboolean of_atoms, GArray *elements)
+static void parse_clingo_elements(HornParser *parser, gboolean of_atoms, gboolean is_head, GArray *elements)
 {
     const HornToken *opening = horn_parser_expect(parser, HORN_TOKEN_OPEN_BRACE, "“{”");
     while (!parser->failed && !horn_parser_at(parser, HORN_TOKEN_CLOSE_BRACE)) {
-        (of_atoms ? parse_counted_atom : parse_tuple)(parser, elements);
+        parse_clingo_element(parser, of_atoms, is_head, elements);
         if (!horn_parser_accept(parser, HORN_TOKEN_SEMICOLON))
             break;
     }
@@ -118,7 +116,7 @@ static void parse_souffle_element(HornParser *parser, HornFunction function, GAr
         (HornBody){horn_arena_copy(parser->arena, &literal, sizeof(HornLiteral *)), 1};
 }
 
-/* aggregate = ("#count" | "#sum" | "#min" | "#max") elements | elements | ("count" | ...) element */
+/* aggregate = ("#count" | "#sum" ["+"] | "#min" | "#max") elements | elements | ("count" | ...) element */
 HornTerm *horn_parse_aggregate(HornParser *parser)
 {
     const HornToken *first = parser->token;
@@ -134,19 +132,24 @@ HornTerm *horn_parse_aggregate(HornParser *parser)
     parser->depth += HORN_MAX_NESTING / MAX_AGGREGATE_DEPTH;
     parser->in_body = parser->in_aggregate = TRUE;
     parser->pooling = NULL;
-    if (aggregate->function == HORN_SUM && aggregate->over_tuples &&
-        horn_parser_at_text(parser, HORN_TOKEN_OPERATOR, "+"))
-        horn_parser_refuse(parser, first->span, "sums of only the positive weights (#sum+)",
-                           "use #sum, and add the condition W > 0");
+    parser->in_choice = FALSE;
+    gboolean is_positive = aggregate->function == HORN_SUM && aggregate->over_tuples &&
+                           horn_parser_accept_text(parser, HORN_TOKEN_OPERATOR, "+");
     g_autoptr(GArray) elements = g_array_new(FALSE, FALSE, sizeof(HornElement));
     if (aggregate->over_tuples)
-        parse_clingo_elements(parser, aggregate->of_atoms, elements);
+        parse_clingo_elements(parser, aggregate->of_atoms, outside.in_choice, elements);
     else
         parse_souffle_element(parser, aggregate->function, elements);
+    if (is_positive && outside.in_choice)
+        horn_parser_refuse(parser, first->span, "sums of only the positive weights in a head",
+                           "use #sum, or bound the #sum+ in a constraint");
+    for (guint i = 0; is_positive && i < elements->len; i++)
+        horn_require_positive_weight(parser, &g_array_index(elements, HornElement, i));
     parser->depth = outside.depth;
     parser->pooling = outside.pooling;
     parser->in_body = outside.in_body;
     parser->in_aggregate = outside.in_aggregate;
+    parser->in_choice = outside.in_choice;
 
     aggregate->elements = horn_arena_copy(parser->arena, elements->data, elements->len * sizeof(HornElement));
     aggregate->n_elements = elements->len;

@@ -7,12 +7,25 @@
 
 #include <string.h>
 
+/* A set that begins a query, or a rule that is written forwards, is no head. */
+static gboolean is_in_head(const HornToken *token)
+{
+    for (gboolean closed = FALSE; token->kind != HORN_TOKEN_END && token->kind != HORN_TOKEN_STOP; token++) {
+        if (token->kind == HORN_TOKEN_THEN || token->kind == HORN_TOKEN_QUESTION)
+            return FALSE;
+        if (closed && token->starts_line && token[-1].kind != HORN_TOKEN_COMMA)
+            break;
+        closed |= token->kind == HORN_TOKEN_CLOSE_BRACE;
+    }
+    return TRUE;
+}
+
 gboolean horn_parser_at_choice(const HornParser *parser)
 {
     for (const HornToken *token = parser->token; parser->is_clingo;
          token = token->kind == HORN_TOKEN_OPEN ? horn_token_after_group(token) : token + 1) {
-        if (token->kind == HORN_TOKEN_OPEN_BRACE)
-            return token == parser->token || token[-1].kind != HORN_TOKEN_DIRECTIVE;
+        if (horn_parser_opens_set(parser, token))
+            return is_in_head(token);
         gboolean in_bound = token->kind == HORN_TOKEN_NAME || token->kind == HORN_TOKEN_NUMBER ||
                             token->kind == HORN_TOKEN_OPERATOR || token->kind == HORN_TOKEN_COMPARISON ||
                             token->kind == HORN_TOKEN_OPEN;
@@ -22,7 +35,7 @@ gboolean horn_parser_at_choice(const HornParser *parser)
     return FALSE;
 }
 
-/* choice = [term [COMPARISON]] "{" atoms "}" [[COMPARISON] term] [":-" [formula]] */
+/* choice = [term [COMPARISON]] aggregate [[COMPARISON] term] [":-" [formula]] */
 void horn_parse_choice(HornParser *parser, HornStatement *statement)
 {
     const HornToken *first = parser->token;

@@ -200,8 +200,9 @@ HornBody horn_parse_bounded_set(HornParser *parser, const HornAggregate **set)
 {
     const HornToken *first = parser->token;
     g_autoptr(GPtrArray) literals = g_ptr_array_new();
+    parser->in_choice = TRUE;
     *set = parse_chain(parser, horn_parse_term(parser), TRUE, first, literals);
-    *set = *set && (*set)->of_atoms ? *set : NULL;
+    parser->in_choice = FALSE;
     return (HornBody){horn_arena_pointers(parser->arena, literals), literals->len};
 }
 
@@ -311,7 +312,6 @@ static void refuse_literal(HornParser *parser)
 /* Under the stable semantics, `not not p` is no support for what it derives: it is `not { p } < 1`. */
 static void weaken(HornParser *parser, HornFormula *formula)
 {
-
     for (guint i = 0; i < formula->len; i++) {
         const GPtrArray *literals = formula->pdata[i];
         for (guint j = 0; j < literals->len; j++) {

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Ends the search early in a file that is full of lines like "%* note". */
+#define DEEPEST_COMMENT 16
+
 typedef struct {
     HornSource *source;
     const char *at;
@@ -115,7 +118,7 @@ static gboolean at_percent_comment(const Lexer *lexer, gboolean starts_line)
 static void skip_block_comment(Lexer *lexer)
 {
     const char *start = lexer->at;
-    const char *end = strstr(start + 2, *start == '%' ? "*%" : "*/");
+    const char *end = strstr(start + 2, "*/");
     lexer->at += 2;
     if (!end) {
         horn_error(lexer->diagnostics, "syntax", span_from(lexer, start), "this comment never ends");
@@ -124,11 +127,26 @@ static void skip_block_comment(Lexer *lexer)
     lexer->at = end ? end + 2 : strchr(start, '\0');
 }
 
-/* clingo's %* ... *%, told from a decorated line comment by having an end. */
-static gboolean at_block_comment(const Lexer *lexer)
+static gboolean opens_clingo_comment(const char *at)
 {
-    const char *at = lexer->at;
-    return at[0] && at[1] == '*' && (at[0] == '/' || (at[0] == '%' && at[2] != '*' && strstr(at + 2, "*%")));
+    return at[0] == '%' && at[1] == '*' && at[2] != '*';
+}
+
+/* clingo's %* ... *%, which nest, are told from decorated line comments by having an end. NULL for anything
+ * else. */
+static const char *clingo_comment_end(const char *at)
+{
+    if (!opens_clingo_comment(at))
+        return NULL;
+    for (guint depth = 0; *at && depth <= DEEPEST_COMMENT;) {
+        gboolean opens = opens_clingo_comment(at);
+        gboolean ends = at[0] == '*' && at[1] == '%';
+        at += opens || ends ? 2 : 1;
+        depth += (guint)opens;
+        if (ends && --depth == 0)
+            return at;
+    }
+    return NULL;
 }
 
 /* Returns whether the next token is the first of its line. */
@@ -137,7 +155,10 @@ static gboolean skip_blanks(Lexer *lexer)
     gboolean starts_line = lexer->at == lexer->source->text;
     while (*lexer->at) {
         const char *before = lexer->at;
-        if (at_block_comment(lexer))
+        const char *comment_end = clingo_comment_end(before);
+        if (comment_end)
+            lexer->at = comment_end;
+        else if (before[0] == '/' && before[1] == '*')
             skip_block_comment(lexer);
         else if (at_percent_comment(lexer, starts_line) || (before[0] == '/' && before[1] == '/'))
             lexer->at += strcspn(before, "\n");

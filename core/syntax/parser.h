@@ -25,6 +25,7 @@ typedef struct {
     HornPooling *pooling; /* NULL where no pool can stand */
     guint n_readings;     /* in this statement */
     gboolean failed, in_body, in_aggregate;
+    gboolean in_choice; /* the next aggregate is a head */
     gboolean is_clingo; /* the text has braces or directives that Prolog has not */
 } HornParser;
 
@@ -67,7 +68,6 @@ gboolean horn_parser_is_infix(const HornParser *parser, const HornToken *token);
 /* aggregates.c */
 gboolean horn_parser_at_aggregate(const HornParser *parser);
 HornTerm *horn_parse_aggregate(HornParser *parser);
-void horn_parser_refuse_head_aggregate(HornParser *parser, HornSpan span);
 /* Whether the token begins `{ ... }`, or `#count { ... }` and the like. */
 gboolean horn_parser_opens_set(const HornParser *parser, const HornToken *token);
 
@@ -100,6 +100,7 @@ HornFormula *horn_compare_tuples(HornParser *parser, const GPtrArray *left, Horn
                                  const GPtrArray *right, const HornToken *first);
 HornLiteral *horn_conditional_literal(HornParser *parser, HornLiteral *literal, const GPtrArray *condition,
                                       const HornToken *first);
+void horn_require_positive_weight(HornParser *parser, HornElement *element);
 
 /* directives.c */
 void horn_parse_directive(HornParser *parser);

@@ -127,6 +127,15 @@ char *horn_predicate_key(const HornPredicate *predicate)
                                   : g_strdup(predicate->name);
 }
 
+HornBody horn_body_with(HornArena *arena, HornBody body, HornLiteral *literal)
+{
+    HornBody longer = {horn_arena_array(arena, HornLiteral *, body.count + 1), body.count + 1};
+    for (guint i = 0; i < body.count; i++)
+        longer.literals[i] = body.literals[i];
+    longer.literals[body.count] = literal;
+    return longer;
+}
+
 HornValue *horn_instance_new(const HornRule *rule)
 {
     return memcpy(g_new0(HornValue, rule->n_slots + 1), rule->blank, rule->n_slots * sizeof(HornValue));

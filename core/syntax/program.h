@@ -221,6 +221,9 @@ static inline gboolean horn_predicate_is_derived(const HornPredicate *predicate)
 /* Its name, or name/arity where two share the name. */
 char *horn_predicate_key(const HornPredicate *predicate);
 
+/* A copy with one more literal at its end. */
+HornBody horn_body_with(HornArena *arena, HornBody body, HornLiteral *literal);
+
 /* With the constants in place, and HORN_NO_VALUE elsewhere. */
 HornValue *horn_instance_new(const HornRule *rule);
 /* Fills `tuple` with the atom's arguments under an instance of its rule. */

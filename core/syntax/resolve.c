@@ -72,12 +72,8 @@ static void add_choice(HornDraft *draft, const HornStatement *statement, HornRul
         horn_program_add_rule(draft->program, horn_draft_resolve_choice(draft, statement, shape,
                                                                         &statement->choice->elements[i]));
     HornBody body = shape.body;
-    shape.body =
-        (HornBody){horn_arena_array(draft->program->arena, HornLiteral *, body.count + 1), body.count + 1};
-    for (guint i = 0; i < body.count; i++)
-        shape.body.literals[i] = body.literals[i];
     for (guint i = 0; i < statement->bounds.count; i++) {
-        shape.body.literals[body.count] = statement->bounds.literals[i];
+        shape.body = horn_body_with(draft->program->arena, body, statement->bounds.literals[i]);
         add_constraint(draft, statement, shape);
     }
 }

@@ -1,4 +1,4 @@
-/* clingo's shorthands, spelt out while parsing: pools, comparisons of tuples, and conditional literals. */
+/* clingo's shorthands, spelt out while parsing: pools, comparisons of tuples, conditional literals, #sum+. */
 #include "core/syntax/parser.h"
 #include "core/text/words.h"
 
@@ -122,4 +122,18 @@ HornLiteral *horn_conditional_literal(HornParser *parser, HornLiteral *literal, 
     return horn_parser_new_literal(
         parser, (HornLiteral){NULL, HORN_GREATER_OR_EQUAL, sum, horn_parser_small_number(parser, "0")},
         first);
+}
+
+/* `#sum+ { W : p(W) }` is `#sum { W : p(W), W > 0 }`. */
+void horn_require_positive_weight(HornParser *parser, HornElement *element)
+{
+    HornTerm *weight = element->terms[0];
+    /* A second occurrence would take its values independently of the first. */
+    if (horn_term_has(weight, HORN_TERM_RANGE))
+        horn_parser_refuse(parser, weight->span, "intervals in the weights of #sum+",
+                           "bind a variable to the interval first, as in W : W = 1..3");
+    HornLiteral test = {NULL, HORN_GREATER, weight, horn_parser_small_number(parser, "0"),
+                        .span = weight->span};
+    element->condition =
+        horn_body_with(parser->arena, element->condition, horn_arena_copy(parser->arena, &test, sizeof test));
 }

@@ -46,9 +46,6 @@ static void check_head_literal(HornParser *parser, const HornLiteral *literal, g
     if (literal->negated) {
         if (horn_parser_fail(parser, literal->span, "only a condition can be negated, not a fact or a head"))
             horn_hint(parser->diagnostics, "whatever is not stated or derived is false already");
-    } else if (!literal->atom && (literal->left->aggregate || literal->right->aggregate) &&
-               parser->is_clingo) {
-        horn_parser_refuse_head_aggregate(parser, literal->span);
     } else if (!literal->atom && (!is_rule || literal->comparison != HORN_EQUAL)) {
         if (horn_parser_fail(parser, literal->span, "a comparison cannot be stated, only tested"))
             horn_hint(parser->diagnostics, "put it in the body of a rule, after :-");
