@@ -69,6 +69,13 @@ static void the_reduct_takes_shape(void **state)
     await(node_on("picture", "a.") && node_on("picture", "b :- not a.")->look.struck);
 }
 
+static void a_program_with_choices_opens_on_its_reduct(void **state)
+{
+    g_autofree char *path = write_file(scratch_folder(), "choice.lp", "{ a }. b :- not a.", -1);
+    open_in_window(path);
+    await(node_on("picture", "b :- not a."));
+}
+
 static void each_new_file_runs(void **state)
 {
     static const char *const kinds[][2] = {{"win.new::program", ".dl"},
@@ -92,6 +99,7 @@ int main(void)
         window_test(sql_is_stepped_and_its_cycle_shown),
         window_test(an_interpretation_is_ticked),
         window_test(the_reduct_takes_shape),
+        window_test(a_program_with_choices_opens_on_its_reduct),
         window_test(each_new_file_runs),
     };
     return cmocka_run_group_tests(tests, start_application, NULL);

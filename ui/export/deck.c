@@ -13,13 +13,11 @@
 
 static const HornPicture *choose_picture(const HornRun *run)
 {
-    const HornPicture *wanted =
-        run->lesson && run->lesson->picture ? horn_picture_find(run->lesson->picture) : &horn_proof_picture;
+    const HornPicture *wanted = horn_first_picture(run);
     for (const HornPicture *const *picture = horn_pictures(); *picture; picture++)
         if ((*picture)->is_main && (*picture)->applies(run))
             return *picture;
-    for (const HornPicture *const *picture = horn_pictures(); *picture && !(wanted && wanted->applies(run));
-         picture++)
+    for (const HornPicture *const *picture = horn_pictures(); *picture && !wanted->applies(run); picture++)
         wanted = *picture;
     return wanted;
 }

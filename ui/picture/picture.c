@@ -1,5 +1,6 @@
 #include "ui/picture/picture.h"
 
+#include "core/semantics/stable.h"
 #include "ui/picture/layout.h"
 
 static const HornPicture *const pictures[] = {
@@ -24,6 +25,18 @@ const HornPicture *horn_picture_find(const char *name)
     while (*picture && g_strcmp0((*picture)->name, name) != 0)
         picture++;
     return *picture;
+}
+
+const HornPicture *horn_first_picture(const HornRun *run)
+{
+    const HornPicture *named = horn_picture_find(run->lesson ? run->lesson->picture : NULL);
+    if (named && named->applies(run))
+        return named;
+    const HornModels *models = horn_trace_models(run->trace);
+    if (models && models->models->len == 0)
+        return &horn_models_picture;
+    /* Most steps of a reduct derive nothing, and so have no proof. */
+    return horn_reduct_picture.applies(run) ? &horn_reduct_picture : &horn_proof_picture;
 }
 
 void horn_pictures_prepare(HornRun *run)

@@ -45,6 +45,9 @@ typedef struct {
 /* Ends with NULL. */
 const HornPicture *const *horn_pictures(void);
 const HornPicture *horn_picture_find(const char *name);
+/* The one to begin with, unless another is main: the lesson's, else one that suits the strategy. It may not
+ * apply. */
+const HornPicture *horn_first_picture(const HornRun *run);
 void horn_pictures_prepare(HornRun *run);
 /* Built, laid out and painted, all on this thread. */
 HornScene *horn_picture_make(const HornPicture *picture, const HornView *view);

@@ -19,7 +19,7 @@ struct _HornPicturePane {
     GtkLabel *caption;
     HornCanvas *canvas;
     const HornPicture *picture;
-    const HornPicture *preferred; /* by the user or the lesson */
+    const HornPicture *preferred; /* by the user; or NULL */
     const HornPicture *requested; /* by a question; it comes before the preferred */
     guint generation;
     const HornStrategy *strategy;
@@ -173,7 +173,7 @@ static const HornPicture *offer_tabs(const HornPicturePane *pane)
         int rank = picture == pane->requested ? 4
                    : picture->is_main         ? 3
                    : picture == preferred     ? 2
-                                              : picture == &horn_proof_picture;
+                                              : picture == horn_first_picture(view.run);
         gtk_widget_set_visible(tab, !picture->is_offered || picture->is_offered(&view));
         count += (guint)gtk_widget_get_visible(tab);
         if (gtk_widget_get_visible(tab) && rank > best_rank) {
@@ -231,11 +231,8 @@ static void follow_run(HornPicturePane *pane)
     const HornRun *run = pane->session->run;
     if (run && pane->generation != pane->session->generation) {
         pane->generation = pane->session->generation;
-        pane->requested = NULL;
-        pane->preferred = run->lesson && run->lesson->picture ? horn_picture_find(run->lesson->picture)
-                                                              : &horn_proof_picture;
+        pane->requested = pane->preferred = NULL;
     }
-
     if (run && run->strategy != pane->strategy)
         pane->requested = pane->requested == pane->preferred ? NULL : pane->requested;
     pane->strategy = run ? run->strategy : NULL;
