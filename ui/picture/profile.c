@@ -1,5 +1,6 @@
 /* What each rule has cost and brought. */
 #include "core/explain/profile.h"
+#include "core/semantics/stable.h"
 #include "core/syntax/print.h"
 #include "core/text/words.h"
 #include "ui/picture/grid.h"
@@ -59,10 +60,10 @@ static gboolean applies(const HornRun *run)
     return horn_run_has_rules(run) && run->trace;
 }
 
-/* The lessons are too small for it to tell much, and their tabs stay few. */
+/* The lessons are too small for it to tell much, and it knows nothing of clingo's search. */
 static gboolean is_offered(const HornView *view)
 {
-    return !view->run->lesson;
+    return !view->run->lesson && !horn_trace_models(view->run->trace);
 }
 
 const HornPicture horn_profile_picture = {"profile", "Profile", applies,
