@@ -50,7 +50,9 @@ static char *text_in_browser(const char *path, const char *keys)
         page, keys);
     g_autofree char *copy = write_file(scratch_folder(), "driven.html", driven, -1);
     return shell(
-        "chromium --headless --no-sandbox --disable-gpu --disable-background-networking --user-data-dir=\"${1%/*}/profile\" "
+        /* Chromium does not start as root with its sandbox. */
+        "chromium --headless $([ \"$(id -u)\" != 0 ] || echo --no-sandbox) --disable-gpu "
+        "--disable-background-networking --user-data-dir=\"${1%/*}/profile\" "
         "--dump-dom \"file://$1\" 2>/dev/null | sed -n '/<body>/,$p' | sed 's/&lt;/</g; s/&gt;/>/g; s/&amp;/\\&/g'",
         copy);
 }
