@@ -128,6 +128,18 @@ static void an_error_keeps_the_last_trace(void **state)
     assert_false(line_has_tag(1, 7, "error"));
 }
 
+static void a_space_at_the_edge_brings_no_scrollbar(void **state)
+{
+    open_in_window("lesson:naive");
+    GtkScrolledWindow *scroller = GTK_SCROLLED_WINDOW(gtk_widget_get_parent(widget_named("program")));
+    press("ctrl+e ctrl+a");
+    /* One of these lines fills the width, so that the space after it hangs over the edge. */
+    for (int length = 1; length < 45; length++) {
+        press("BackSpace x space");
+        assert_false(gtk_widget_get_mapped(gtk_scrolled_window_get_hscrollbar(scroller)));
+    }
+}
+
 static void the_student_picks_the_order(void **state)
 {
     open_in_window("lesson:any-order");
@@ -290,6 +302,7 @@ int main(void)
         window_test(play_runs_to_the_end),
         window_test(a_fact_is_selected_everywhere),
         window_test(an_error_keeps_the_last_trace),
+        window_test(a_space_at_the_edge_brings_no_scrollbar),
         window_test(the_student_picks_the_order),
         window_test(unsaved_text_is_not_lost),
         window_test(a_lesson_is_saved_with_its_notes),

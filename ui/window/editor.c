@@ -137,8 +137,10 @@ static void horn_editor_init(HornEditor *editor)
                      4, "right-margin", 4, "pixels-above-lines", 2, "pixels-below-lines", 2, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(editor->view), GTK_ACCESSIBLE_PROPERTY_LABEL, "Program",
                                    -1);
+    /* Lines wrap, but a space may hang over the edge, and a scrollbar would flash for it. */
     adw_bin_set_child(ADW_BIN(editor),
-                      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", editor->view, "vexpand", TRUE, NULL));
+                      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", editor->view, "hscrollbar-policy",
+                                   GTK_POLICY_EXTERNAL, "vexpand", TRUE, NULL));
 }
 
 GtkWidget *horn_editor_new(HornSession *session, GtkSourceBuffer *buffer)
