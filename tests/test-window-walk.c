@@ -140,8 +140,6 @@ static void no_order_of_actions_breaks_the_window(void **state)
     g_autofree char *slow =
         write_file(scratch_folder(), "slow.dl",
                    "n(1..3000).\nm(X) :- n(X).\np(X) :- m(X), m(Y), m(Z), X + Y + Z < 0.\n", -1);
-    /* At this pace, GTK 4.8 now and then warns of a part of its own widgets that has no size yet. */
-    g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL);
     open_in_window("lesson:naive");
     for (guint64 left = g_ascii_strtoull(setting, NULL, 10); left > 0; left--) {
         move(random, lessons, slow);

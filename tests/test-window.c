@@ -1,4 +1,4 @@
-/* The tracer in the real window, driven by keys and clicks. Any GTK warning or critical is fatal. */
+/* The tracer in the real window, driven by keys and clicks. GTK's warnings and criticals are fatal. */
 #include "tests/support/driver.h"
 
 #include <string.h>

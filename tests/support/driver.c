@@ -3,6 +3,7 @@
 #include "ui/window/application.h"
 
 #include <gdk/x11/gdkx.h>
+#include <stdio.h>
 #include <string.h>
 
 #define PATIENCE (20 * G_TIME_SPAN_SECOND)
@@ -67,8 +68,29 @@ static void focus(GtkWindow *target)
     await(gtk_window_is_active(target));
 }
 
+/* GTK 4.8's text view lays out newly uncovered lines while it paints, so its scrollbar misses a frame. */
+static gboolean is_about_a_late_scrollbar(const char *message)
+{
+    void *trough = NULL;
+    if (sscanf(message, "Trying to snapshot GtkGizmo %p without a current allocation", &trough) != 1)
+        return FALSE;
+    GtkScrolledWindow *scroller =
+        GTK_SCROLLED_WINDOW(gtk_widget_get_ancestor(trough, GTK_TYPE_SCROLLED_WINDOW));
+    return scroller && GTK_IS_TEXT_VIEW(gtk_scrolled_window_get_child(scroller)) &&
+           gtk_widget_is_ancestor(trough, gtk_scrolled_window_get_vscrollbar(scroller));
+}
+
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize count, gpointer data)
+{
+    for (gsize i = 0; i < count; i++)
+        if (g_str_equal(fields[i].key, "MESSAGE") && is_about_a_late_scrollbar(fields[i].value))
+            return G_LOG_WRITER_HANDLED;
+    return g_log_writer_default(level, fields, count, data);
+}
+
 int start_application(void **state)
 {
+    g_log_set_writer_func(write_log, NULL, NULL);
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
     g_set_prgname("test-window");
     application = horn_application_new();
