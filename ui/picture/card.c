@@ -120,6 +120,7 @@ HornScene *horn_card_new(const HornView *view, double aspect)
     }
     flow(columns, best_limit);
     horn_scene_measure(scene);
-    scene->bounds = horn_rect_grow(scene->bounds, -5);
+    /* Less margin than a picture has, but enough for the sign on a corner. */
+    scene->bounds = horn_rect_grow(scene->bounds, -3);
     return scene;
 }
