@@ -58,6 +58,8 @@ static void start_up(GApplication *application)
     g_autoptr(GtkCssProvider) colours = gtk_css_provider_new();
     gtk_source_init();
     choose_font();
+    /* A wrapped line that falls between pixels loses the top of its capitals. */
+    g_object_set(gtk_settings_get_default(), "gtk-hint-font-metrics", TRUE, NULL);
     gtk_window_set_default_icon_name(APPLICATION_ID);
     define_colours(colours);
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(colours),
